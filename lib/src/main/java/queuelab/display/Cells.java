@@ -1,0 +1,29 @@
+package queuelab.display;
+
+import org.jspecify.annotations.Nullable;
+import queuelab.internal.Numbers;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.columns.Column;
+
+/** The text of one value in a table. */
+final class Cells {
+    private Cells() {}
+
+    static boolean isNumeric(Column<?> column) {
+        return column instanceof NumericColumn;
+    }
+
+    static String readable(Column<?> column, int row) {
+        if (column.isMissing(row)) {
+            return "";
+        }
+        return isNumeric(column) ? readable(column.get(row)) : column.getString(row);
+    }
+
+    static String readable(@Nullable Object value) {
+        if (value instanceof Double || value instanceof Float) {
+            return Numbers.readable(((Number) value).doubleValue()).replace("Infinity", "∞");
+        }
+        return value == null ? "" : value.toString();
+    }
+}

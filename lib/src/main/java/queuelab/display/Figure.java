@@ -1,0 +1,25 @@
+package queuelab.display;
+
+import java.awt.Graphics2D;
+import org.knowm.xchart.internal.chartpart.Chart;
+import queuelab.internal.Require;
+
+/** A picture that a notebook shows and {@link Export} saves. It is drawn on white, so it reads in any theme. */
+public interface Figure {
+    /** Gives an XChart chart Queuelab's style, keeping the colours and fonts that were set by hand. */
+    static Figure of(Chart<?, ?> chart) {
+        return new ChartFigure(Require.present("chart", chart));
+    }
+
+    /** Returns the title, which is also the picture's alternative text. */
+    String title();
+
+    /** Returns the width in points. */
+    int width();
+
+    /** Returns the height in points. */
+    int height();
+
+    /** Draws the picture with its top left corner at the origin. */
+    void paint(Graphics2D graphics);
+}

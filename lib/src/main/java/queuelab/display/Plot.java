@@ -1,0 +1,180 @@
+package queuelab.display;
+
+import java.awt.Graphics2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import org.knowm.xchart.XYChart;
+import queuelab.display.Trace.Kind;
+import queuelab.internal.Interrupts;
+import queuelab.internal.Require;
+import queuelab.simulation.Estimate;
+
+/**
+ * An XY chart with no set-up: {@code Plot.of("Decay", "x", "y").line("exp", xs, x -> Math.exp(-x)).logY()}.
+ *
+ * <p>Each method changes this plot and returns it. Series take the colours of {@link Ink} in turn, except that
+ * estimates take the colour of a line added just before them: simulation over theory. The legend stands outside
+ * the data. Infinite values are left out, and so are values that a logarithmic axis cannot show.
+ */
+public final class Plot implements Figure {
+    private static final int WIDTH = 760;
+    private static final int HEIGHT = 400;
+
+    private final String title;
+    private final String xLabel;
+    private final String yLabel;
+    private final List<Trace> traces = new ArrayList<>();
+    private boolean logX;
+    private boolean logY;
+
+    private Plot(String title, String xLabel, String yLabel) {
+        this.title = title;
+        this.xLabel = xLabel;
+        this.yLabel = yLabel;
+    }
+
+    /** Starts an empty plot. */
+    public static Plot of(String title, String xLabel, String yLabel) {
+        return new Plot(
+                Require.present("title", title), Require.present("xLabel", xLabel), Require.present("yLabel", yLabel));
+    }
+
+    /** Adds a line through the points (x[i], y[i]). */
+    public Plot line(String name, double[] x, double[] y) {
+        return add(Trace.of(name, Kind.LINE, x, y));
+    }
+
+    /** Adds the line of a function. */
+    public Plot line(String name, double[] x, DoubleUnaryOperator y) {
+        return line(name, x, evaluate(x, y));
+    }
+
+    /** Adds the line of a function of a whole number. */
+    public Plot line(String name, int[] x, IntToDoubleFunction y) {
+        return line(name, reals(x), k -> y.applyAsDouble((int) k));
+    }
+
+    /** Adds a dashed black line, for a limit or an approximation. */
+    public Plot reference(String name, double[] x, DoubleUnaryOperator y) {
+        return add(Trace.of(name, Kind.REFERENCE, x, evaluate(x, y)));
+    }
+
+    /** Adds a dashed black line of a function of a whole number. */
+    public Plot reference(String name, int[] x, IntToDoubleFunction y) {
+        return reference(name, reals(x), k -> y.applyAsDouble((int) k));
+    }
+
+    /** Adds markers at the points (x[i], y[i]). */
+    public Plot points(String name, double[] x, double[] y) {
+        return add(Trace.of(name, Kind.POINTS, x, y));
+    }
+
+    /** Adds markers for a function. */
+    public Plot points(String name, double[] x, DoubleUnaryOperator y) {
+        return points(name, x, evaluate(x, y));
+    }
+
+    /** Adds markers for a function of a whole number. */
+    public Plot points(String name, int[] x, IntToDoubleFunction y) {
+        return points(name, reals(x), k -> y.applyAsDouble((int) k));
+    }
+
+    /** Adds simulated values with their 95% intervals. The legend says so if any carries a warning. */
+    public Plot estimates(String name, double[] x, DoubleFunction<Estimate> y) {
+        return add(Trace.of(
+                name, x, Arrays.stream(Require.present("x", x)).mapToObj(y).toList()));
+    }
+
+    /** Adds simulated values of a function of a whole number, with their 95% intervals. */
+    public Plot estimates(String name, int[] x, IntFunction<Estimate> y) {
+        return estimates(name, reals(x), k -> y.apply((int) k));
+    }
+
+    /** Makes the x axis logarithmic. */
+    public Plot logX() {
+        logX = true;
+        return this;
+    }
+
+    /** Makes the y axis logarithmic. */
+    public Plot logY() {
+        logY = true;
+        return this;
+    }
+
+    /** Returns a new XChart chart of this plot, to adjust with XChart's own methods. */
+    public XYChart chart() {
+        XYChart chart = new XYChart(WIDTH, HEIGHT);
+        chart.setTitle(title);
+        chart.setXAxisTitle(xLabel);
+        chart.setYAxisTitle(yLabel);
+        chart.getStyler()
+                .setXAxisLogarithmic(logX)
+                .setYAxisLogarithmic(logY)
+                .setErrorBarsColorSeriesColor(true)
+                .setMarkerSize(7);
+        int ink = -1;
+        Kind before = Kind.REFERENCE;
+        for (Trace trace : traces) {
+            if (trace.kind() != Kind.REFERENCE && !(trace.kind() == Kind.ESTIMATES && before == Kind.LINE)) {
+                ink++;
+            }
+            trace.addTo(chart, ink);
+            before = trace.kind();
+        }
+        LogTicks.apply(chart);
+        ChartStyle.apply(chart.getStyler());
+        return chart;
+    }
+
+    @Override
+    public String title() {
+        return title;
+    }
+
+    @Override
+    public int width() {
+        return WIDTH;
+    }
+
+    @Override
+    public int height() {
+        return HEIGHT;
+    }
+
+    @Override
+    public void paint(Graphics2D graphics) {
+        Figure.of(chart()).paint(graphics);
+    }
+
+    private Plot add(Trace trace) {
+        if (traces.stream().anyMatch(other -> other.name().equals(trace.name()))) {
+            throw new IllegalArgumentException("name must be new to this plot, but \"" + trace.name() + "\" is taken");
+        }
+        traces.add(trace);
+        return this;
+    }
+
+    private static double[] reals(int[] x) {
+        return Arrays.stream(Require.present("x", x)).asDoubleStream().toArray();
+    }
+
+    private static double[] evaluate(double[] x, DoubleUnaryOperator function) {
+        double[] y = new double[Require.present("x", x).length];
+        for (int i = 0; i < x.length; i++) {
+            Interrupts.check();
+            y[i] = function.applyAsDouble(x[i]);
+        }
+        return y;
+    }
+
+    @Override
+    public String toString() {
+        return "Plot: " + title;
+    }
+}

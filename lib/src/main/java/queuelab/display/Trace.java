@@ -1,0 +1,115 @@
+package queuelab.display;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+import queuelab.internal.Numbers;
+import queuelab.internal.Require;
+import queuelab.simulation.Estimate;
+
+/** One series of a {@link Plot}. */
+final class Trace {
+    enum Kind {
+        LINE,
+        REFERENCE,
+        POINTS,
+        ESTIMATES
+    }
+
+    private static final BasicStroke SOLID = new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
+    private static final BasicStroke DASHED =
+            new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
+    // Shape tells series apart when colour cannot, as in a grey print.
+    private static final List<Marker> MARKERS = List.of(
+            SeriesMarkers.CIRCLE,
+            SeriesMarkers.SQUARE,
+            SeriesMarkers.DIAMOND,
+            SeriesMarkers.TRIANGLE_UP,
+            SeriesMarkers.TRIANGLE_DOWN);
+
+    private final String name;
+    private final Kind kind;
+    private final double[] x;
+    private final double[] y;
+    private final double[] halfWidths;
+
+    private Trace(String name, Kind kind, double[] x, double[] y, double[] halfWidths) {
+        if (Require.present("name", name).isEmpty()) {
+            throw new IllegalArgumentException("name must not be empty");
+        }
+        Require.that(x.length > 0, "x.length", "at least 1", x.length);
+        Require.that(y.length == x.length, "y.length", x.length + ", as for x", y.length);
+        for (int i = 0; i < x.length; i++) {
+            Require.finite("x", x[i]);
+            if (Double.isNaN(y[i])) {
+                throw new IllegalArgumentException(
+                        "y must be a number, but \"" + name + "\" is NaN at x = " + Numbers.exact(x[i]));
+            }
+        }
+        this.name = name;
+        this.kind = kind;
+        this.x = x.clone();
+        this.y = y.clone();
+        this.halfWidths = halfWidths;
+    }
+
+    static Trace of(String name, Kind kind, double[] x, double[] y) {
+        return new Trace(name, kind, Require.present("x", x), Require.present("y", y), new double[x.length]);
+    }
+
+    static Trace of(String name, double[] x, List<Estimate> y) {
+        boolean doubtful = y.stream().anyMatch(estimate -> estimate.warning().isPresent());
+        return new Trace(
+                doubtful ? name + " (unreliable)" : name,
+                Kind.ESTIMATES,
+                x,
+                y.stream().mapToDouble(Estimate::value).toArray(),
+                y.stream().mapToDouble(Estimate::halfWidth).toArray());
+    }
+
+    String name() {
+        return name;
+    }
+
+    Kind kind() {
+        return kind;
+    }
+
+    /** Adds the series to a chart whose axes are already set, in the given turn of colours and markers. */
+    void addTo(XYChart chart, int turn) {
+        boolean logX = chart.getStyler().isXAxisLogarithmic();
+        boolean logY = chart.getStyler().isYAxisLogarithmic();
+        int[] shown = IntStream.range(0, x.length)
+                .filter(i -> Double.isFinite(y[i]) && (!logX || x[i] > 0) && (!logY || y[i] > halfWidths[i]))
+                .toArray();
+        if (shown.length == 0) {
+            throw new IllegalArgumentException("The series \"" + name
+                    + "\" has no point to show: values must be finite, and positive on a logarithmic axis");
+        }
+        XYSeries series = kind == Kind.ESTIMATES
+                ? chart.addSeries(name, pick(x, shown), pick(y, shown), pick(halfWidths, shown))
+                : chart.addSeries(name, pick(x, shown), pick(y, shown));
+        Color[] colors = ChartStyle.seriesColors();
+        Color color = kind == Kind.REFERENCE ? Ink.BLACK.color() : colors[turn % colors.length];
+        series.setLineColor(color);
+        series.setMarkerColor(color);
+        if (kind == Kind.LINE || kind == Kind.REFERENCE) {
+            series.setLineStyle(kind == Kind.LINE ? SOLID : DASHED);
+            series.setMarker(SeriesMarkers.NONE);
+        } else {
+            series.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
+            series.setMarker(MARKERS.get(turn % MARKERS.size()));
+        }
+    }
+
+    private static double[] pick(double[] values, int[] indices) {
+        return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+    }
+}

@@ -1,0 +1,10 @@
+package queuelab.input;
+
+/** A file that cannot be read as it stands. The message names the file and, where there is one, the row and column. */
+public final class InputException extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    InputException(String place, String problem) {
+        super(place + ": " + problem);
+    }
+}

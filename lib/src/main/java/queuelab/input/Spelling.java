@@ -1,0 +1,47 @@
+package queuelab.input;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One decimal number as someone wrote it: 0.5, 0,5, 1 234,5 or 1,234.5.
+ *
+ * @param plain the number with a decimal point and no grouping
+ * @param mark the decimal mark that it was written with, or {@link #NO_MARK}
+ * @param ambiguous whether the mark might instead group thousands, as in 1,234
+ */
+record Spelling(String plain, char mark, boolean ambiguous) {
+    static final char NO_MARK = 0;
+
+    private static final int MAX_LENGTH = 400;
+    private static final Pattern SIMPLE = Pattern.compile("[+-]?(?=[.,]?\\d)\\d*(?:([.,])\\d*)?(?:[eE][+-]?\\d{1,4})?");
+    private static final Pattern ONE_GROUP = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern GROUPED =
+            Pattern.compile("[+-]?[1-9]\\d{0,2}([.,'’ ])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)([.,])\\d*)?");
+
+    static Optional<Spelling> of(String cell) {
+        if (cell.length() > MAX_LENGTH) {
+            return Optional.empty();
+        }
+        String text = cell.replace('−', '-');
+        Matcher simple = SIMPLE.matcher(text);
+        if (simple.matches()) {
+            return Optional.of(new Spelling(
+                    text.replace(',', '.'),
+                    mark(simple.group(1)),
+                    ONE_GROUP.matcher(text).matches()));
+        }
+        Matcher grouped = GROUPED.matcher(text);
+        if (grouped.matches()) {
+            return Optional.of(
+                    new Spelling(text.replace(grouped.group(1), "").replace(',', '.'), mark(grouped.group(2)), false));
+        }
+        return Optional.empty();
+    }
+
+    private static char mark(@Nullable String found) {
+        return found == null ? NO_MARK : found.charAt(0);
+    }
+}

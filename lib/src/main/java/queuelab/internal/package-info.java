@@ -1,0 +1,5 @@
+/** Helpers that the other packages share. Not part of the API: they may change in any release. */
+@NullMarked
+package queuelab.internal;
+
+import org.jspecify.annotations.NullMarked;

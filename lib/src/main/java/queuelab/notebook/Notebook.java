@@ -1,0 +1,43 @@
+package queuelab.notebook;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import queuelab.internal.Progress;
+import queuelab.internal.Require;
+
+/** Connects Queuelab to the notebook's kernel, IJava or JJava. Outside a kernel, output goes to standard output. */
+public final class Notebook {
+    private static @Nullable KernelBridge connected;
+
+    private Notebook() {}
+
+    /**
+     * Makes tables, charts, models and arrays show properly as a cell's result, and turns on progress bars. Call it
+     * once, in the first cell; calling it again does no harm.
+     */
+    public static synchronized void start() {
+        Optional<KernelBridge> running = KernelBridge.find();
+        if (running.isEmpty()) {
+            connected = null;
+            Progress.uninstall();
+        } else if (connected == null || !connected.sharesKernelWith(running.get())) {
+            // Otherwise the first chart opens a Dock icon on macOS, or fails on a stale DISPLAY.
+            System.getProperties().putIfAbsent("java.awt.headless", "true");
+            KernelBridge kernel = running.get();
+            Output.RENDERED_TYPES.forEach(type -> kernel.register(type, Output::of));
+            Progress.install(() -> new ProgressBar(kernel));
+            connected = kernel;
+        }
+    }
+
+    /** Shows a value now. A cell shows only its last expression by itself. */
+    public static void show(Object value) {
+        Require.present("value", value);
+        Optional<KernelBridge> kernel = KernelBridge.find();
+        if (kernel.isPresent()) {
+            kernel.get().display(Output.of(value));
+        } else {
+            System.out.println(Output.text(value));
+        }
+    }
+}

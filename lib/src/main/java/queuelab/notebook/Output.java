@@ -1,0 +1,100 @@
+package queuelab.notebook;
+
+import java.lang.reflect.Array;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.internal.chartpart.Chart;
+import queuelab.display.Displayable;
+import queuelab.display.Export;
+import queuelab.display.Figure;
+import queuelab.display.Summary;
+import queuelab.internal.Numbers;
+import queuelab.probability.CountDistribution;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** One output of a cell, as Jupyter wants it: content and metadata by MIME type. */
+record Output(Map<String, String> data, Map<String, Object> metadata) {
+    static final List<Class<?>> RENDERED_TYPES = List.of(
+            Table.class,
+            Column.class,
+            Chart.class,
+            Figure.class,
+            Displayable.class,
+            CountDistribution.class,
+            double[].class,
+            int[].class,
+            long[].class,
+            boolean[].class,
+            double[][].class,
+            int[][].class,
+            String[].class);
+
+    private static final int MAX_ELEMENTS = 100;
+
+    static Output of(Object value) {
+        Object shown = presentable(value);
+        if (shown instanceof Figure figure) {
+            // The image has more pixels than points; the width tells the browser its size on the page.
+            return new Output(
+                    Map.of(
+                            "text/plain",
+                            text(figure),
+                            "image/png",
+                            Base64.getEncoder().encodeToString(Export.png(figure))),
+                    Map.of("image/png", Map.of("width", figure.width(), "alt", figure.title())));
+        }
+        if (shown instanceof Table table) {
+            return html(Export.html(table), text(table));
+        }
+        if (shown instanceof Displayable displayable) {
+            return html(displayable.toHtml(), text(displayable));
+        }
+        return new Output(Map.of("text/plain", text(shown)), Map.of());
+    }
+
+    static Output html(String html, String text) {
+        return new Output(Map.of("text/plain", text, "text/html", html), Map.of());
+    }
+
+    static String text(Object value) {
+        Object shown = presentable(value);
+        if (shown instanceof Table table) {
+            return Export.text(table);
+        }
+        return shown.getClass().isArray() ? element(shown) : shown.toString();
+    }
+
+    private static Object presentable(Object value) {
+        if (value instanceof Chart<?, ?> chart) {
+            return Figure.of(chart);
+        }
+        if (value instanceof Column<?> column) {
+            return Table.create("", column);
+        }
+        if (value instanceof CountDistribution distribution) {
+            return Summary.of(distribution.toString())
+                    .with("mean", distribution.mean())
+                    .with("median", distribution.quantile(0.5))
+                    .with("90th percentile", distribution.quantile(0.9))
+                    .with("99th percentile", distribution.quantile(0.99));
+        }
+        return value;
+    }
+
+    private static String element(@Nullable Object value) {
+        if (value == null || !value.getClass().isArray()) {
+            return value instanceof Double number ? Numbers.readable(number) : String.valueOf(value);
+        }
+        int length = Array.getLength(value);
+        String separator = value.getClass().getComponentType().isArray() ? ",\n " : ", ";
+        return IntStream.range(0, Math.min(length, MAX_ELEMENTS))
+                .mapToObj(i -> element(Array.get(value, i)))
+                .collect(
+                        Collectors.joining(separator, "[", length > MAX_ELEMENTS ? ", … " + length + " in all]" : "]"));
+    }
+}

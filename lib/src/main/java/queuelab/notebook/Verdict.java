@@ -1,0 +1,35 @@
+package queuelab.notebook;
+
+import queuelab.display.Displayable;
+import queuelab.internal.Html;
+
+/** The line that a passed check shows. */
+record Verdict(String label, String detail) implements Displayable {
+    // Translucent, so that the theme's own text colour stays legible on them.
+    static final String GOOD = "background-color:rgba(0,158,115,0.14)";
+    static final String CORRECTED = "background-color:rgba(230,159,0,0.3)";
+    static final String BAD = "background-color:rgba(213,94,0,0.4)";
+
+    /** Shows the verdict if it holds, and throws it if not. */
+    void require(boolean holds) {
+        if (!holds) {
+            throw new AssertionError("✗ " + text());
+        }
+        Notebook.show(this);
+    }
+
+    private String text() {
+        return detail.isEmpty() ? label : label + ": " + detail;
+    }
+
+    @Override
+    public String toHtml() {
+        return Html.block("<div style=\"" + GOOD + ";padding:3px 8px\">✓ <b>" + Html.escape(label) + "</b>"
+                + (detail.isEmpty() ? "" : ": " + Html.escape(detail)) + "</div>");
+    }
+
+    @Override
+    public String toString() {
+        return "✓ " + text();
+    }
+}

@@ -1,0 +1,5 @@
+/** The bridge to the IJava and JJava kernels, and the checks that notebooks call. */
+@NullMarked
+package queuelab.notebook;
+
+import org.jspecify.annotations.NullMarked;

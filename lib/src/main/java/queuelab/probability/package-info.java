@@ -1,0 +1,5 @@
+/** Probability distributions. */
+@NullMarked
+package queuelab.probability;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,152 @@
+package queuelab.ring;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import queuelab.display.Displayable;
+import queuelab.display.Summary;
+import queuelab.internal.Require;
+import queuelab.probability.CountDistribution;
+import queuelab.simulation.Experiment;
+
+/**
+ * A ring of N cells that moves one step at a time past N processors. Every cell always carries a packet. The packet
+ * leaves after a random transit time X, and the processor that receives it loads a new one in the same step.
+ *
+ * <p>Equation and theorem numbers are those of Coffman, Flatto, Gilbert and Greenberg, <i>An Approximate Model of
+ * Processor Communication Rings under Heavy Load</i>. Probabilities are computed when first asked for, and keep
+ * their relative accuracy down to about 10⁻³⁰⁰. A ring is safe to share between threads.
+ */
+public final class Ring implements Displayable {
+    static final int MAX_CELLS = 2_000_000;
+    private static final int MAX_SEQUENCE = 50_000_000;
+
+    private final int cells;
+    private final TransitTime transit;
+    private final Analysis analysis;
+
+    private Ring(int cells, TransitTime transit) {
+        this.cells = cells;
+        this.transit = transit;
+        this.analysis = new Analysis(cells, transit);
+    }
+
+    /**
+     * Returns the ring in which a packet is addressed to each other processor with the same probability, so that
+     * g_k = 1/(N − 1) for k = 1, …, N − 1.
+     *
+     * @param cells N, from 3 to 2,000,000; a uniform ring of 2 breaks the gcd condition of {@link #of}
+     */
+    public static Ring uniform(int cells) {
+        requireCells(cells);
+        double[] g = new double[cells - 1];
+        Arrays.fill(g, 1.0 / (cells - 1));
+        return of(cells, g);
+    }
+
+    /**
+     * Returns a ring with any transit-time distribution.
+     *
+     * <p>The paper requires that N and the differences between the possible transit times have greatest common
+     * divisor 1. Otherwise a cell's deliveries do not spread evenly over the processors.
+     *
+     * @param cells N, from 2 to 2,000,000
+     * @param g {@code g[k-1]} = P(X = k), summing to 1 within 10⁻⁹; it may be longer than N, up to 2,000,000
+     */
+    public static Ring of(int cells, double[] g) {
+        requireCells(cells);
+        TransitTable table = new TransitTable(g);
+        table.requireGcdCondition(cells);
+        return new Ring(cells, table);
+    }
+
+    /**
+     * Returns the ring of Section 4 with geometric transit times, P(X = k) = p(1 − p)^(k−1) for p = 1/mean.
+     *
+     * @param meanTransitTime E[X] in steps, above 1 and at most 2,000,000
+     */
+    public static Ring geometric(int cells, double meanTransitTime) {
+        requireCells(cells);
+        return new Ring(cells, new GeometricTransit(meanTransitTime));
+    }
+
+    private static void requireCells(int cells) {
+        Require.between("cells", cells, 2, MAX_CELLS);
+    }
+
+    /** Returns N, the number of cells and of processors. */
+    public int cells() {
+        return cells;
+    }
+
+    /** Returns E[X], the mean transit time in steps. */
+    public double meanTransitTime() {
+        return transit.mean();
+    }
+
+    /** Returns g_k = P(X = k). */
+    public double transitProbability(int k) {
+        return transit.probability(k);
+    }
+
+    /** Returns u_0, …, u_steps of eq. (4): the probability that a cell delivers j steps after a delivery. */
+    public double[] deliveryProbabilities(int steps) {
+        return transit.renewalSequence(Require.between("steps", steps, 0, MAX_SEQUENCE), 1);
+    }
+
+    /** Returns v_0, …, v_cycles, where v_c = u_cN is the probability that it delivers to the same processor. */
+    public double[] returnProbabilities(int cycles) {
+        return transit.renewalSequence(Require.between("cycles", cycles, 0, MAX_SEQUENCE), cells);
+    }
+
+    /** Returns C, the cycles between one cell's deliveries to one processor: r_c of eq. (5), with tail R_c. */
+    public CountDistribution cycles() {
+        return analysis.cycles();
+    }
+
+    /**
+     * Returns the cycles until a cell, first seen at a random time, delivers to a given processor: r*_c for c ≥ 0,
+     * with tail R*_c. It equals R_c/E[X]; eq. (11) as printed is off by one.
+     */
+    public CountDistribution residualCycles() {
+        return analysis.residualCycles();
+    }
+
+    /** Returns S, the steps between deliveries to one processor from any cell: q_t of Theorem 3. */
+    public CountDistribution deliveryGap() {
+        return analysis.deliveryGap();
+    }
+
+    /** Returns W, the steps from a random time to a processor's next delivery, 0 if one is under way: Theorem 4. */
+    public CountDistribution waitingTime() {
+        return analysis.waitingTime();
+    }
+
+    /** Simulates every cell of the ring. The experiment's horizon is in steps. */
+    public RingSimulation simulate(Experiment experiment) {
+        Require.present("experiment", experiment);
+        return new RingSimulation(
+                cells, experiment, experiment.run(replication -> new RingSimulator(cells, transit, replication).run()));
+    }
+
+    /** Returns the endless sequence of states that the ring passes through from a random start, one per step. */
+    public Stream<RingState> states(long seed) {
+        return RingState.trajectory(cells, transit, seed);
+    }
+
+    private Summary summary() {
+        return Summary.of("Ring of " + cells + " cells")
+                .with("transit time X", transit)
+                .with("mean transit time, in steps", transit.mean())
+                .with("deliveries per step, whole ring", cells / transit.mean());
+    }
+
+    @Override
+    public String toHtml() {
+        return summary().toHtml();
+    }
+
+    @Override
+    public String toString() {
+        return summary().toString();
+    }
+}

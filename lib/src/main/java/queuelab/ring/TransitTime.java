@@ -1,0 +1,30 @@
+package queuelab.ring;
+
+import java.util.function.IntSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** The distribution of X, the number of steps that a packet spends on the ring. */
+interface TransitTime {
+    int MAX_STEPS = 2_000_000;
+
+    double mean();
+
+    double probability(int k);
+
+    IntSupplier sampler(UniformRandomProvider random);
+
+    /**
+     * A simulation staggers the cells' first deliveries evenly over this many steps. If all transit times share a
+     * factor, a cell keeps its phase modulo that factor for ever, so the span is a multiple of it.
+     */
+    int startSpan();
+
+    /** Returns u_0, u_stride, …, u_(count·stride) of eq. (4). */
+    double[] renewalSequence(int count, int stride);
+
+    /** The first return to a processor by a cell that delivered there on cycle 0. */
+    Passage afterDelivery(int cells);
+
+    /** The first delivery to a processor by a cell in the stationary regime. */
+    Passage stationary(int cells);
+}

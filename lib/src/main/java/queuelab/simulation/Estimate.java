@@ -1,0 +1,109 @@
+package queuelab.simulation;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
+import queuelab.internal.Numbers;
+import queuelab.internal.Require;
+
+/** A simulated value with its Student-t confidence interval over independent replications. */
+public final class Estimate {
+    private static final double CONFIDENCE = 0.95;
+
+    private final double value;
+    private final double standardError;
+    private final int replications;
+    private final @Nullable String warning;
+
+    private Estimate(double value, double standardError, int replications, @Nullable String warning) {
+        this.value = value;
+        this.standardError = standardError;
+        this.replications = replications;
+        this.warning = warning;
+    }
+
+    /** Returns the mean of two or more values, one from each replication. */
+    public static Estimate of(double... values) {
+        double[] ones = new double[Require.present("values", values).length];
+        Arrays.fill(ones, 1);
+        return ratio(values, ones);
+    }
+
+    /**
+     * Returns Σ totals / Σ counts, with the delta method's interval. When a replication's number of
+     * observations is random, this is less biased than the mean of the replications' own ratios.
+     *
+     * @param totals each replication's sum of observations
+     * @param counts each replication's number of observations, or the time that it observed
+     */
+    public static Estimate ratio(double[] totals, double[] counts) {
+        int n = Require.present("totals", totals).length;
+        Require.that(n >= 2, "the number of replications", "at least 2 to give an interval", n);
+        Require.that(
+                Require.present("counts", counts).length == n, "counts.length", n + ", as for totals", counts.length);
+        double total = 0;
+        double count = 0;
+        for (int i = 0; i < n; i++) {
+            total += Require.finite("the value of replication " + i, totals[i]);
+            count += Require.nonNegative("the count of replication " + i, counts[i]);
+        }
+        if (count == 0) {
+            throw new IllegalArgumentException("Nothing was observed after the warm-up: use a longer horizon");
+        }
+        double ratio = total / count;
+        double squares = 0;
+        for (int i = 0; i < n; i++) {
+            double residual = totals[i] - ratio * counts[i];
+            squares += residual * residual;
+        }
+        return new Estimate(ratio, Math.sqrt(squares * n / (n - 1)) / count, n, null);
+    }
+
+    /** Returns the point estimate. */
+    public double value() {
+        return value;
+    }
+
+    /** Returns half the width of the 95% confidence interval. */
+    public double halfWidth() {
+        return halfWidth(CONFIDENCE);
+    }
+
+    /** Returns half the width of the interval at another confidence, such as 0.99. */
+    public double halfWidth(double confidence) {
+        Require.that(confidence > 0 && confidence < 1, "confidence", "above 0 and below 1", confidence);
+        return standardError * TDistribution.of(replications - 1).inverseSurvivalProbability((1 - confidence) / 2);
+    }
+
+    /** Returns the lower end of the 95% interval. */
+    public double low() {
+        return value - halfWidth();
+    }
+
+    /** Returns the upper end of the 95% interval. */
+    public double high() {
+        return value + halfWidth();
+    }
+
+    /** Tells whether x lies in the 95% interval. */
+    public boolean contains(double x) {
+        return Math.abs(x - value) <= halfWidth();
+    }
+
+    /** Returns the reason to distrust the interval, such as too short a run, if the simulator saw one. */
+    public Optional<String> warning() {
+        return Optional.ofNullable(warning);
+    }
+
+    /** Returns the same estimate, marked with a reason to distrust it. */
+    public Estimate withWarning(String reason) {
+        return new Estimate(value, standardError, replications, Require.present("reason", reason));
+    }
+
+    @Override
+    public String toString() {
+        String interval = Numbers.readable(value) + " ± " + Numbers.significant(halfWidth(), 2);
+        return warning == null ? interval : interval + " (" + warning + ")";
+    }
+}
