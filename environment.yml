@@ -1,0 +1,12 @@
+# The conda route, with the IJava kernel. See docs/install.md.
+name: queuelab
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python>=3.11
+  - openjdk=17
+  - maven
+  - jupyterlab>=4.2,<5
+  - nbgrader>=0.9.5,<0.10
+  - ijava=1.4.0

@@ -1,0 +1,300 @@
+#!/usr/bin/env python3
+"""Sets Queuelab up inside this folder, and starts it.
+
+  python3 lab.py [JupyterLab's arguments]   open JupyterLab
+  python3 lab.py test [pytest's arguments]  run the Java tests, then every notebook
+
+It needs a JDK (17 or newer), Maven and Python 3.9 or newer.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import hashlib
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import time
+import zipfile
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+JAR = ROOT / "lib" / "target" / "queuelab.jar"
+VENV = ROOT / ".venv"
+JUPYTER_HOME = ROOT / ".jupyter"
+START_PAGE = "/lab/tree/notebooks/00-start-here.ipynb"
+WINDOWS = os.name == "nt"
+PYTHON = VENV / ("Scripts/python.exe" if WINDOWS else "bin/python")
+OLDEST_JDK = 17
+OLDEST_PYTHON = (3, 9)
+GET_A_JDK = f"Install JDK {OLDEST_JDK} or newer, and put it on PATH or in JAVA_HOME."
+
+
+class SetupError(Exception):
+    """Something the user has to put right, said in one line."""
+
+
+def say(message: str) -> None:
+    print(f"queuelab: {message}", file=sys.stderr, flush=True)
+
+
+def probe(command: Sequence[str | Path], env: dict[str, str]) -> tuple[bool, str]:
+    """Runs a command quietly, and returns whether it worked and what it printed."""
+    try:
+        done = subprocess.run(
+            [str(part) for part in command],
+            cwd=ROOT,
+            env=env,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            check=False,
+        )
+    except OSError as error:
+        return False, str(error)
+    return done.returncode == 0, done.stdout.decode("utf-8", "replace")
+
+
+def step(command: Sequence[str | Path], env: dict[str, str], failure: str) -> None:
+    """Runs a set-up step, whose output is shown only if it fails."""
+    worked, output = probe(command, env)
+    if not worked:
+        sys.stderr.buffer.write(output.encode("utf-8"))
+        raise SetupError(failure)
+
+
+def run(command: Sequence[str | Path], env: dict[str, str]) -> int:
+    """Runs a program in the foreground. Ctrl-C is the program's to answer, and a kill is passed on."""
+    with subprocess.Popen([str(part) for part in command], cwd=ROOT, env=env) as child:
+        on_interrupt = signal.signal(signal.SIGINT, lambda *_: None)
+        on_terminate = signal.signal(signal.SIGTERM, lambda *_: child.terminate())
+        try:
+            return child.wait()
+        finally:
+            signal.signal(signal.SIGINT, on_interrupt)
+            signal.signal(signal.SIGTERM, on_terminate)
+
+
+def find_jdk(env: dict[str, str]) -> Path:
+    """Returns the home of the JDK in JAVA_HOME or, failing that, of the one on PATH."""
+    places = [str(Path(env["JAVA_HOME"].strip('"')) / "bin")] if env.get("JAVA_HOME") else []
+    problems = []
+    for place in [*places, env.get("PATH", "")]:
+        java = shutil.which("java", path=place)
+        if java is not None:
+            try:
+                return inspect_java(java, env)
+            except SetupError as problem:
+                problems.append(problem)
+    raise problems[0] if problems else SetupError(f"Java was not found. {GET_A_JDK}")
+
+
+def inspect_java(java: str, env: dict[str, str]) -> Path:
+    worked, settings = probe([java, "-Dfile.encoding=UTF-8", "-XshowSettings:properties", "-version"], env)
+    version = re.search(r"java\.specification\.version = (?:1\.)?(\d+)", settings)
+    reported = re.search(r"java\.home = ([^\r\n]+)", settings)
+    if not worked or version is None or reported is None:
+        raise SetupError(f"{java} does not run. {GET_A_JDK}")
+    if int(version[1]) < OLDEST_JDK:
+        raise SetupError(f"{java} is Java {version[1]}, which is too old. {GET_A_JDK}")
+    # Java knows its home even behind a wrapper, but a console may garble accents in what it prints.
+    home = Path(reported[1]) if Path(reported[1]).is_dir() else Path(java).resolve().parent.parent
+    if shutil.which("javac", path=str(home / "bin")) is None:
+        raise SetupError(f"{java} is a JRE, with no compiler. {GET_A_JDK}")
+    return home
+
+
+def find_maven(env: dict[str, str]) -> list[str]:
+    maven = shutil.which("mvn", path=env["PATH"])
+    if maven is None:
+        raise SetupError("Maven was not found. Install Maven 3.6.3 or newer, and put mvn on PATH.")
+    return [maven, "--batch-mode", "--no-transfer-progress"]
+
+
+def environment() -> dict[str, str]:
+    """Returns the environment of every child: the chosen JDK, and none of the user's Python or Jupyter folders."""
+    foreign = {"PYTHONHOME", "PYTHONPATH", "PIP_USER", "PIP_TARGET", "PIP_PREFIX", "JUPYTER_CONFIG_PATH"}
+    env = {
+        name: value for name, value in os.environ.items() if name not in foreign and not name.startswith("JUPYTERLAB_")
+    }
+    locale = env.get("LC_ALL") or env.get("LC_CTYPE") or env.get("LANG") or "C"
+    if sys.platform == "linux" and locale in {"C", "POSIX"}:
+        # In the C locale Java cannot open a path with an accent in it.
+        env["LC_ALL"] = "C.UTF-8"
+    jdk = find_jdk(env)
+    env.update(
+        JAVA_HOME=str(jdk),
+        PATH=os.pathsep.join([str(PYTHON.parent), str(jdk / "bin"), env.get("PATH", "")]),
+        PYTHONUTF8="1",
+        # This comes first in Jupyter's search, ahead of any other kernel named "java".
+        JUPYTER_PATH=str(VENV / "share" / "jupyter"),
+        JUPYTER_CONFIG_DIR=str(JUPYTER_HOME / "config"),
+        JUPYTER_DATA_DIR=str(JUPYTER_HOME / "data"),
+        JUPYTER_RUNTIME_DIR=str(JUPYTER_HOME / "runtime"),
+        IPYTHONDIR=str(JUPYTER_HOME / "ipython"),
+        JJAVA_JVM_OPTS=f"-Dfile.encoding=UTF-8 {env.get('JJAVA_JVM_OPTS', '')}".strip(),
+    )
+    return env
+
+
+def fingerprint(files: Iterable[Path], *facts: object) -> str:
+    digest = hashlib.sha256(ascii(facts).encode())
+    for file in sorted(files):
+        digest.update(os.fsencode(file.relative_to(ROOT)) + b"\0" + file.read_bytes())
+    return digest.hexdigest()
+
+
+def is_stamped(stamp: Path, expected: str) -> bool:
+    """A stamp is removed before a step and written after it, so a step that was cut short runs again."""
+    return stamp.is_file() and stamp.read_bytes() == expected.encode()
+
+
+@contextlib.contextmanager
+def stamping(stamp: Path, value: str) -> Iterator[None]:
+    stamp.unlink(missing_ok=True)
+    yield
+    stamp.write_bytes(value.encode())
+
+
+def build_jar(env: dict[str, str]) -> None:
+    sources = [file for file in (ROOT / "lib" / "src" / "main").rglob("*") if file.is_file()]
+    current = fingerprint([ROOT / "pom.xml", ROOT / "lib" / "pom.xml", *sources])
+    stamp = JAR.with_suffix(".stamp")
+    if is_stamped(stamp, current) and is_whole_jar():
+        return
+    maven = find_maven(env)
+    say("building lib/target/queuelab.jar")
+    with stamping(stamp, current):
+        # Classes left by an interrupted build would pass for up to date.
+        shutil.rmtree(JAR.parent / "classes", ignore_errors=True)
+        step([*maven, "--quiet", "-Dmaven.test.skip", "package"], env, "Maven could not build the jar: see above.")
+
+
+def is_whole_jar() -> bool:
+    """Maven first writes the jar without its dependencies, so a build that was cut short can leave a valid zip."""
+    try:
+        with zipfile.ZipFile(JAR) as jar:
+            return "tech/tablesaw/api/Table.class" in jar.namelist()
+    except (OSError, zipfile.BadZipFile):
+        return False
+
+
+def install_jupyter(env: dict[str, str]) -> None:
+    requirements = ROOT / "requirements.txt"
+    # A virtual environment holds absolute paths, so it does not survive a move.
+    current = fingerprint([requirements], str(VENV))
+    stamp = VENV / "requirements.stamp"
+    if is_stamped(stamp, current) and is_whole_venv(env):
+        return
+    say("installing JupyterLab, JJava and nbgrader into .venv (this takes a minute or two)")
+    with stamping(stamp, current):
+        # Not sys.executable: that may be inside the folder that --clear empties.
+        python = getattr(sys, "_base_executable", sys.executable)
+        step(
+            [python, "-m", "venv", "--clear", VENV],
+            env,
+            "Python could not make a virtual environment. On Debian and Ubuntu, install python3-venv.",
+        )
+        pip_install(requirements, env)
+
+
+def is_whole_venv(env: dict[str, str]) -> bool:
+    found = "import importlib.util as u, sys; sys.exit(not all(map(u.find_spec, ['jupyterlab', 'nbgrader'])))"
+    kernel = VENV / "share" / "jupyter" / "kernels" / "java" / "jjava.jar"
+    return kernel.is_file() and probe([PYTHON, "-c", found], env)[0]
+
+
+def install_test_tools(env: dict[str, str]) -> None:
+    requirements = ROOT / "requirements-test.txt"
+    current = fingerprint([requirements])
+    stamp = VENV / "requirements-test.stamp"
+    if not is_stamped(stamp, current):
+        say("installing the test tools into .venv")
+        with stamping(stamp, current):
+            pip_install(requirements, env)
+
+
+def pip_install(requirements: Path, env: dict[str, str]) -> None:
+    step(
+        [PYTHON, "-m", "pip", "install", "--no-user", "--disable-pip-version-check", "-r", requirements],
+        env,
+        f"pip could not install {requirements.name}: see above. Check the network, then start again.",
+    )
+
+
+@contextlib.contextmanager
+def alone() -> Iterator[None]:
+    """Keeps two starts from installing over each other. The system frees the lock however its holder ends."""
+    JUPYTER_HOME.mkdir(exist_ok=True)
+    with (JUPYTER_HOME / "setup.lock").open("ab") as lock:
+        if not try_lock(lock.fileno()):
+            say("waiting for another start to finish setting up")
+            while not try_lock(lock.fileno()):
+                time.sleep(0.5)
+        yield
+
+
+def try_lock(descriptor: int) -> bool:
+    try:
+        if sys.platform == "win32":
+            import msvcrt
+
+            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except (BlockingIOError, PermissionError):
+        return False
+    except OSError:
+        pass  # Some network file systems have no locks: go ahead without one.
+    return True
+
+
+def set_up(*, for_tests: bool = False) -> dict[str, str]:
+    if sys.version_info[:2] < OLDEST_PYTHON:
+        raise SetupError(f"Python {sys.version.split()[0]} is too old. Run this with Python 3.9 or newer.")
+    env = environment()
+    with alone():
+        build_jar(env)
+        install_jupyter(env)
+        if for_tests:
+            install_test_tools(env)
+    return env
+
+
+def open_lab(arguments: Sequence[str]) -> int:
+    env = set_up()
+    chooses_page = any(re.search(r"default_url|root_dir|notebook[-_]dir", argument) for argument in arguments)
+    start = [] if chooses_page else [f"--LabApp.default_url={START_PAGE}"]
+    return run([PYTHON, "-m", "jupyterlab", *start, *arguments], env)
+
+
+def run_tests(arguments: Sequence[str]) -> int:
+    env = set_up(for_tests=True)
+    return run([*find_maven(env), "test"], env) or run([PYTHON, "-m", "pytest", *arguments], env)
+
+
+def main(arguments: Sequence[str]) -> int:
+    command = arguments[0] if arguments else ""
+    try:
+        if command in {"-h", "--help"}:
+            print(__doc__)
+            return 0
+        if command == "test":
+            return run_tests(arguments[1:])
+        return open_lab(arguments)
+    except (SetupError, OSError) as problem:
+        say(str(problem))
+        return 1
+    except KeyboardInterrupt:
+        say("stopped. The next start will finish the set-up.")
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
