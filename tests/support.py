@@ -1,0 +1,118 @@
+"""What the tests share: the project's files, a real Java kernel and a real JupyterLab."""
+
+import contextlib
+import json
+import os
+import queue
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from jupyter_client.manager import start_new_kernel
+
+ROOT = Path(__file__).resolve().parent.parent
+NOTEBOOKS = ROOT / "notebooks"
+JAR = ROOT / "lib" / "target" / "queuelab.jar"
+PATIENCE = 600
+
+
+class Kernel:
+    def __init__(self, manager, client):
+        self.manager = manager
+        self.client = client
+
+    @classmethod
+    @contextlib.contextmanager
+    def started(cls, folder=NOTEBOOKS):
+        manager, client = start_new_kernel(kernel_name="java", cwd=str(folder), startup_timeout=120)
+        try:
+            yield cls(manager, client)
+        finally:
+            client.stop_channels()
+            manager.shutdown_kernel()
+
+    def messages(self, code):
+        """Yields the (type, content) of each output of a cell as it arrives."""
+        request = self.client.execute(code)
+        while True:
+            try:
+                message = self.client.get_iopub_msg(timeout=PATIENCE)
+            except queue.Empty:
+                pytest.fail(f"the kernel went silent on: {code}")
+            if message["parent_header"].get("msg_id") != request or message["msg_type"] == "execute_input":
+                continue
+            if message["msg_type"] != "status":
+                yield message["msg_type"], message["content"]
+            elif message["content"]["execution_state"] == "idle":
+                return
+
+    def run(self, code):
+        """Runs a cell that must neither fail nor write to stderr, and returns the contents of its outputs."""
+        outputs = list(self.messages(code))
+        trouble = [content for kind, content in outputs if kind == "error" or content.get("name") == "stderr"]
+        assert not trouble, code
+        return [content for _, content in outputs]
+
+    def result(self, code, mime_type="text/plain"):
+        return self.run(code)[-1]["data"][mime_type]
+
+
+def copy_project(target):
+    """Copies what a clone would hold."""
+    made_later = shutil.ignore_patterns(".git", ".venv", ".jupyter", "target", "__pycache__", ".*_cache", ".ipynb_*")
+    return Path(shutil.copytree(ROOT, target, ignore=made_later))
+
+
+@contextlib.contextmanager
+def jupyterlab(project, log, env=None):
+    """Starts `python3 lab.py` as a user would, and yields what its server says about itself."""
+    as_root = ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+    offline = [
+        "--LabApp.news_url=",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.extension_manager=readonly",
+    ]
+    runtime = project / ".jupyter" / "runtime"
+    earlier = set(runtime.glob("jpserver-*.json"))
+    with log.open("wb") as output:
+        process = subprocess.Popen(
+            [sys.executable, str(project / "lab.py"), "--no-browser", *as_root, *offline],
+            cwd=log.parent,
+            env=env,
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=subprocess.STDOUT,
+        )
+    try:
+        deadline = time.monotonic() + 2 * PATIENCE
+        while b"is running at" not in log.read_bytes():
+            assert process.poll() is None, log.read_text(encoding="utf-8")
+            assert time.monotonic() < deadline
+            time.sleep(0.2)
+        (info,) = set(runtime.glob("jpserver-*.json")) - earlier
+        yield json.loads(info.read_text(encoding="utf-8"))
+    finally:
+        process.terminate()
+        process.wait(PATIENCE)
+
+
+@contextlib.contextmanager
+def chromium_page():
+    from playwright.sync_api import sync_playwright
+
+    names = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
+    browser_path = next(filter(None, map(shutil.which, names)), None)
+    if browser_path is None:
+        stop = pytest.fail if os.environ.get("CI") else pytest.skip
+        stop("Chromium was not found: put it on PATH, or name it in CHROMIUM")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=browser_path, args=["--disable-quic", "--disable-gpu"])
+        try:
+            page = browser.new_page(viewport={"width": 1280, "height": 900})
+            page.set_default_timeout(PATIENCE * 1000 / 4)
+            yield page
+        finally:
+            browser.close()

@@ -1,0 +1,91 @@
+"""lab.py on machines that lack something. Shell scripts stand in for the tools."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+from support import JAR, copy_project
+
+pytestmark = pytest.mark.skipif(os.name == "nt", reason="the stand-ins are shell scripts")
+
+
+@pytest.fixture
+def project(tmp_path):
+    return copy_project(tmp_path / "project")
+
+
+def tool(home, name, script="exit 0"):
+    path = home / "bin" / name
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(f"#!/bin/sh\n{script}\n")
+    path.chmod(0o755)
+
+
+def java(home, version, *, compiler=True):
+    tool(home, "java", f"echo '  java.home = {home}' >&2; echo '  java.specification.version = {version}' >&2")
+    if compiler:
+        tool(home, "javac")
+
+
+def start(project, home, *arguments, **env):
+    done = subprocess.run(
+        [sys.executable, *(arguments or ["lab.py"])],
+        cwd=project,
+        env={"PATH": str(home / "bin"), **env},
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    return done.returncode, done.stderr.splitlines()
+
+
+@pytest.mark.parametrize(
+    ("prepare", "complaint"),
+    [
+        (lambda home: None, "Java was not found"),
+        (lambda home: java(home, "1.8"), "is Java 8, which is too old"),
+        (lambda home: java(home, "11"), "is Java 11, which is too old"),
+        (lambda home: java(home, "21", compiler=False), "is a JRE, with no compiler"),
+        (lambda home: tool(home, "java", "echo 'Unable to locate a Java Runtime'; exit 1"), "does not run"),
+        (lambda home: java(home, "17"), "Maven was not found"),
+    ],
+)
+def test_what_is_missing_gets_one_clear_line(project, tmp_path, prepare, complaint):
+    prepare(tmp_path)
+    status, lines = start(project, tmp_path)
+    assert status == 1
+    assert len(lines) == 1
+    assert complaint in lines[0]
+
+
+def test_an_old_java_home_gives_way_to_a_good_jdk_on_path(project, tmp_path):
+    java(tmp_path / "old", "11")
+    java(tmp_path, "17")
+    assert "Maven was not found" in start(project, tmp_path, JAVA_HOME=str(tmp_path / "old"))[1][0]
+
+
+def test_a_failed_build_shows_mavens_output(project, tmp_path):
+    java(tmp_path, "17")
+    tool(tmp_path, "mvn", "echo 'no network'; exit 1")
+    assert start(project, tmp_path)[1][-2:] == ["no network", "queuelab: Maven could not build the jar: see above."]
+
+
+def test_the_jar_is_built_only_when_it_is_stale(project, tmp_path):
+    java(tmp_path, "17")
+    tool(tmp_path, "mvn", f"PATH=/usr/bin:/bin; mkdir -p lib/target; cp '{JAR}' lib/target")
+
+    def builds():
+        status, lines = start(project, tmp_path, "-c", "import lab; lab.build_jar(lab.environment())")
+        assert status == 0, lines
+        return bool(lines)
+
+    assert builds()
+    assert not builds()
+    source = project / "lib/src/main/java/queuelab/ring/Ring.java"
+    source.touch()
+    assert not builds()
+    source.unlink()
+    assert builds()
+    (project / "lib/target/queuelab.jar").write_bytes(b"cut short")
+    assert builds()

@@ -1,0 +1,80 @@
+"""Every notebook runs on the real kernel, and its stored outputs are the ones it gives today."""
+
+import copy
+import re
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+from support import NOTEBOOKS, PATIENCE, ROOT
+
+each_notebook = pytest.mark.parametrize("path", sorted(NOTEBOOKS.glob("*.ipynb")), ids=lambda path: path.stem)
+KERNEL_METADATA = {
+    "kernelspec": {"display_name": "Java", "language": "java", "name": "java"},
+    "language_info": {
+        "file_extension": ".jshell",
+        "mimetype": "text/x-java-source",
+        "name": "Java",
+        "pygments_lexer": "java",
+    },
+}
+
+
+def code_cells(notebook):
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def is_spent_progress_bar(output):
+    return output.get("data") == {"text/plain": ""}
+
+
+def texts(cell):
+    """Images differ with the machine's fonts, and a cell tagged `timing` with its speed. All other text must not."""
+    if "timing" in cell.metadata.get("tags", []):
+        return []
+    return [
+        "\n".join(
+            output.get("text") or output.data["text/plain"]
+            for output in cell.outputs
+            if not is_spent_progress_bar(output)
+        ).split()
+    ]
+
+
+def execute(stored):
+    notebook = copy.deepcopy(stored)
+    NotebookClient(
+        notebook,
+        kernel_name="java",
+        timeout=PATIENCE,
+        record_timing=False,
+        coalesce_streams=True,
+        resources={"metadata": {"path": str(NOTEBOOKS)}},
+    ).execute()
+    notebook.metadata = nbformat.from_dict(KERNEL_METADATA)
+    for cell in code_cells(notebook):
+        cell.outputs = [output for output in cell.outputs if not is_spent_progress_bar(output)]
+    return notebook
+
+
+@each_notebook
+def test_runs_cleanly_and_gives_its_stored_outputs(path, request):
+    stored = nbformat.read(path, as_version=4)
+    fresh = execute(stored)
+    for cell in code_cells(fresh):
+        assert not [output for output in cell.outputs if output.get("name") == "stderr"], cell.source
+        assert not re.search(r"[\w;]@[0-9a-f]{5,8}\b|\bNaN\b", str(texts(cell))), cell.source
+    if request.config.getoption("--refresh"):
+        nbformat.write(fresh, path)
+        return
+    for before, now in zip(code_cells(stored), code_cells(fresh)):
+        assert texts(before) == texts(now), f"stale output; run `python3 lab.py test --refresh`:\n{now.source}"
+
+
+@each_notebook
+def test_is_stored_executed_and_holds_no_local_path(path):
+    notebook = nbformat.read(path, as_version=4)
+    nbformat.validate(notebook)
+    assert notebook.metadata.kernelspec.name == "java"
+    assert all(cell.execution_count for cell in code_cells(notebook) if cell.source.strip())
+    assert str(ROOT) not in path.read_text(encoding="utf-8")
