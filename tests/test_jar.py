@@ -23,7 +23,8 @@ public class Main {
 
         Export.write(Tabulation.over("t", 1, 2, 3).column("odd", t -> t % 2 == 1 ? "yes" : "no").table("t"), "t.csv");
         Table table = Table.read().csv("t.csv");
-        Check.that("Tablesaw", table.joinOn("t").inner(true, table.copy()).sortDescendingOn("t")
+        Check.that("Tablesaw", table.joinOn("t").with(table.copy()).allowDuplicateColumnNames(true).join()
+            .sortDescendingOn("t")
             .summarize("t", tech.tablesaw.aggregate.AggregateFunctions.median).by("odd").rowCount() == 2);
         Check.close("EJML", org.ejml.simple.SimpleMatrix.diag(2, 4).invert().trace(), 0.75, 1e-15);
 

@@ -2,7 +2,6 @@ package queuelab.display;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
@@ -78,7 +77,7 @@ public final class Diagram implements Figure {
         Require.finite("x", x);
         Require.finite("y", y);
         Require.present("text", text);
-        strokes.add(graphics -> write(graphics, x, y, text, ChartStyle.LABEL));
+        strokes.add(graphics -> Lettering.centred(graphics, x, y, text, ChartStyle.LABEL, Color.BLACK));
         return this;
     }
 
@@ -101,7 +100,7 @@ public final class Diagram implements Figure {
     public void paint(Graphics2D graphics) {
         graphics.setStroke(PEN);
         strokes.forEach(stroke -> stroke.accept(graphics));
-        write(graphics, width / 2.0, TITLE_Y, title, ChartStyle.TITLE);
+        Lettering.centred(graphics, width / 2.0, TITLE_Y, title, ChartStyle.TITLE, Color.BLACK);
     }
 
     private Diagram filled(Shape shape, Ink ink) {
@@ -131,13 +130,6 @@ public final class Diagram implements Figure {
         Rectangle2D bounds = shape.getBounds2D();
         Require.finite("x", bounds.getMaxX());
         Require.finite("y", bounds.getMaxY());
-    }
-
-    private static void write(Graphics2D graphics, double x, double y, String text, Font font) {
-        graphics.setFont(font);
-        graphics.setColor(Color.BLACK);
-        Rectangle2D bounds = font.getStringBounds(text, graphics.getFontRenderContext());
-        graphics.drawString(text, (float) (x - bounds.getCenterX()), (float) (y - bounds.getCenterY()));
     }
 
     @Override

@@ -26,6 +26,8 @@ final class Delimited {
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
     private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\u200E\\u200F\\u2060\\u00AD]");
 
+    private static final int SAMPLED_ROWS = 200;
+
     private final String file;
     private final String text;
     private final char delimiter;
@@ -50,6 +52,35 @@ final class Delimited {
                         .chars()
                         .mapToObj(c -> new Delimited(file, text, (char) c))
                         .toList();
+    }
+
+    /**
+     * Returns the reading of a file that should have one column, where a comma inside a number is a decimal comma.
+     * Commas separate cells only if the rows end in one, or the header has as many as every row.
+     */
+    static Delimited oneColumn(String file) {
+        List<Delimited> readings = readings(file);
+        Delimited tabbed = readings.get(0);
+        if (readings.size() == 1) {
+            return tabbed;
+        }
+        List<String> sample = tabbed.text
+                .lines()
+                .filter(line -> !line.isBlank())
+                .limit(SAMPLED_ROWS)
+                .map(String::strip)
+                .toList();
+        int firstValue = (int) sample.stream()
+                .takeWhile(line -> !line.matches("[\"',;]*[-+.]?\\d[^\\p{L}]*([eE][^\\p{L}]*)?"))
+                .count();
+        List<String> values = sample.subList(firstValue, sample.size());
+        boolean twoNames = firstValue > 0 && sample.get(firstValue - 1).matches("(\"[^\"]*\"|[^\",]+),.+");
+        if (values.stream().anyMatch(line -> line.contains(";"))) {
+            return new Delimited(file, tabbed.text, ';');
+        }
+        boolean commas = values.stream().allMatch(line -> line.endsWith(",") || line.startsWith(","))
+                || (twoNames && values.stream().allMatch(line -> line.contains(",")));
+        return commas ? new Delimited(file, tabbed.text, ',') : tabbed;
     }
 
     String file() {

@@ -57,6 +57,15 @@ public final class Row {
         return value + 0.0; // turns −0 into 0
     }
 
+    /** Returns a cell's number, which must not be negative. */
+    public double nonNegative(int column) {
+        double value = number(column);
+        if (value < 0) {
+            throw error(column, "expected zero or a positive number, but found " + quoted(text(column)));
+        }
+        return value;
+    }
+
     /** Returns an error that names the file, this row and a column. */
     public InputException error(int column, String problem) {
         String name =

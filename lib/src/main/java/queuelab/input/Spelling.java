@@ -41,6 +41,17 @@ record Spelling(String plain, char mark, boolean ambiguous) {
         return Optional.empty();
     }
 
+    /** Tells whether a cell is a decimal, a percentage or a fraction. */
+    static boolean looksNumeric(String cell) {
+        int slash = cell.indexOf('/');
+        if (slash >= 0) {
+            return of(cell.substring(0, slash).strip()).isPresent()
+                    && of(cell.substring(slash + 1).strip()).isPresent();
+        }
+        return of(cell.endsWith("%") ? cell.substring(0, cell.length() - 1).strip() : cell)
+                .isPresent();
+    }
+
     private static char mark(@Nullable String found) {
         return found == null ? NO_MARK : found.charAt(0);
     }

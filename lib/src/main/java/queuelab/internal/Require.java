@@ -27,11 +27,14 @@ public final class Require {
     }
 
     public static double between(String name, double value, double low, double high) {
-        return that(
-                value >= low && value <= high,
-                name,
-                "from " + Numbers.exact(low) + " to " + Numbers.exact(high),
-                value);
+        return value >= low && value <= high
+                ? value
+                : that(false, name, "from " + Numbers.exact(low) + " to " + Numbers.exact(high), value);
+    }
+
+    /** Allows infinity. */
+    public static double number(String name, double value) {
+        return that(!Double.isNaN(value), name, "a number", value);
     }
 
     public static double finite(String name, double value) {

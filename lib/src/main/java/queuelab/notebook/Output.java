@@ -4,6 +4,7 @@ import java.lang.reflect.Array;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,8 @@ import queuelab.display.Figure;
 import queuelab.display.Summary;
 import queuelab.internal.Numbers;
 import queuelab.probability.CountDistribution;
+import queuelab.probability.Delay;
+import queuelab.simulation.SimulatedDelay;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -26,6 +29,7 @@ record Output(Map<String, String> data, Map<String, Object> metadata) {
             Figure.class,
             Displayable.class,
             CountDistribution.class,
+            Delay.class,
             double[].class,
             int[].class,
             long[].class,
@@ -77,13 +81,23 @@ record Output(Map<String, String> data, Map<String, Object> metadata) {
             return Table.create("", column);
         }
         if (value instanceof CountDistribution distribution) {
-            return Summary.of(distribution.toString())
-                    .with("mean", distribution.mean())
-                    .with("median", distribution.quantile(0.5))
-                    .with("90th percentile", distribution.quantile(0.9))
-                    .with("99th percentile", distribution.quantile(0.99));
+            return summary(distribution, distribution.mean(), distribution::quantile);
+        }
+        if (value instanceof SimulatedDelay delay) {
+            return summary("Simulated delay, with 95% intervals", delay.meanEstimate(), delay::quantileEstimate);
+        }
+        if (value instanceof Delay delay && !(value instanceof Displayable)) {
+            return summary(delay, delay.mean(), delay::quantile);
         }
         return value;
+    }
+
+    private static Summary summary(Object title, Object mean, DoubleFunction<Object> quantile) {
+        return Summary.of(title.toString())
+                .with("mean", mean)
+                .with("median", quantile.apply(0.5))
+                .with("90th percentile", quantile.apply(0.9))
+                .with("99th percentile", quantile.apply(0.99));
     }
 
     private static String element(@Nullable Object value) {

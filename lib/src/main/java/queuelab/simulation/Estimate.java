@@ -101,6 +101,12 @@ public final class Estimate {
         return new Estimate(value, standardError, replications, Require.present("reason", reason));
     }
 
+    /** Moves the estimate to a better centre, and measures the replications' spread from there. */
+    Estimate centredOn(double centre) {
+        double offset = (value - centre) / Math.sqrt(replications - 1);
+        return new Estimate(centre, Math.hypot(standardError, offset), replications, warning);
+    }
+
     @Override
     public String toString() {
         String interval = Numbers.readable(value) + " ± " + Numbers.significant(halfWidth(), 2);

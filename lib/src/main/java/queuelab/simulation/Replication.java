@@ -20,6 +20,7 @@ public final class Replication {
     private final UniformRandomProvider random;
     private final double warmUp;
     private final double horizon;
+    private final double perMeasuredTime;
     private double now;
     private int eventsUntilLook;
     private volatile double fractionDone;
@@ -28,6 +29,7 @@ public final class Replication {
         this.random = random;
         this.warmUp = warmUp;
         this.horizon = horizon;
+        perMeasuredTime = 1 / (horizon - warmUp);
     }
 
     /** Returns this replication's own random stream. */
@@ -41,9 +43,7 @@ public final class Replication {
      * @return false if the time lies beyond the horizon; the clock then stops at the horizon
      */
     public boolean advanceTo(double time) {
-        if (!(time >= now)) {
-            Require.between("time", time, now, Double.POSITIVE_INFINITY);
-        }
+        Require.between("time", time, now, Double.POSITIVE_INFINITY);
         if (--eventsUntilLook < 0) {
             eventsUntilLook = EVENTS_BETWEEN_LOOKS;
             fractionDone = now / horizon;
@@ -65,6 +65,11 @@ public final class Replication {
     /** Tells whether the warm-up is over. */
     public boolean isMeasuring() {
         return now >= warmUp;
+    }
+
+    /** Returns how much of the time after the warm-up has passed, from 0 to 1. */
+    double fractionMeasured() {
+        return Math.max(0, (now - warmUp) * perMeasuredTime);
     }
 
     double fractionDone() {

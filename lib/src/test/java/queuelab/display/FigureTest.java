@@ -71,6 +71,17 @@ class FigureTest {
     }
 
     @Test
+    void aHeatMapIsDarkestAtAPeakHoweverSmall() throws IOException {
+        double[][] values = new double[1000][1000];
+        int darkest = 0xFF00284A;
+        values[501][333] = 1;
+        BufferedImage image = image(HeatMap.of("t", "x", "y", values));
+        assertTrue(hasColour(image.getSubimage(0, 0, image.getWidth() / 2, image.getHeight()), darkest));
+        Expect.refusal(() -> HeatMap.of("t", "x", "y", new double[][] {{1, 2}, {3}}), "values[1].length");
+        Expect.refusal(() -> HeatMap.of("t", "x", "y", new double[][] {{Double.NaN}}), "values[0]", "NaN");
+    }
+
+    @Test
     void badFiguresAreRefused() {
         Plot plot = Plot.of("t", "x", "y");
         Expect.refusal(() -> Export.png(plot), "no data");

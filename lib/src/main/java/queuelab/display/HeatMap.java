@@ -1,0 +1,224 @@
+package queuelab.display;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import queuelab.internal.Interrupts;
+import queuelab.internal.Numbers;
+import queuelab.internal.Require;
+
+/**
+ * A matrix as colours, with row 0 at the top. Darker is larger, on a scale that reads the same in grey. Small matrices
+ * show their values too. An infinite value is a grey cell with a dash, for a case that has no answer. Beyond 200 rows
+ * or columns, each patch shows the largest value that it covers.
+ */
+public final class HeatMap implements Figure {
+    private static final int MAX_PATCHES = 200;
+    private static final int MAX_TICKS = 12;
+    private static final int LEFT = 85;
+    private static final int TOP = 38;
+    private static final int RIGHT = 120;
+    private static final int BOTTOM = 55;
+    private static final int AREA = 340;
+    private static final int VALUE_WIDTH = 48;
+    private static final int BAR_STEPS = 85;
+    private static final Color NO_VALUE = new Color(0xD8D8D8);
+    private static final List<Color> RAMP =
+            List.of(new Color(0xF7FBFF), Ink.SKY.color(), Ink.BLUE.color(), new Color(0x00284A));
+
+    private final String title;
+    private final String xLabel;
+    private final String yLabel;
+    private final double[][] patches;
+    private final List<String> rowLabels;
+    private final List<String> columnLabels;
+    private final double low;
+    private final double high;
+
+    private HeatMap(
+            String title, String xLabel, String yLabel, double[][] values, List<?> rowLabels, List<?> columnLabels) {
+        this.title = Require.present("title", title);
+        this.xLabel = Require.present("xLabel", xLabel);
+        this.yLabel = Require.present("yLabel", yLabel);
+        this.rowLabels = rowLabels.stream().map(Cells::readable).toList();
+        this.columnLabels = columnLabels.stream().map(Cells::readable).toList();
+        patches = pooled(values, rowLabels.size(), columnLabels.size());
+        DoubleSummaryStatistics range = Arrays.stream(patches)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        low = range.getCount() == 0 ? 0 : range.getMin();
+        high = range.getCount() == 0 ? 0 : range.getMax();
+    }
+
+    /** Draws {@code values[row][column]}, with rows and columns numbered from 0. */
+    public static HeatMap of(String title, String xLabel, String yLabel, double[][] values) {
+        Require.that(Require.present("values", values).length > 0, "values.length", "at least 1", values.length);
+        return of(
+                title,
+                xLabel,
+                yLabel,
+                values,
+                indices(values.length),
+                indices(Require.present("values[0]", values[0]).length));
+    }
+
+    /** Draws {@code values[row][column]}, with a label for each row and each column. */
+    public static HeatMap of(
+            String title, String xLabel, String yLabel, double[][] values, List<?> rowLabels, List<?> columnLabels) {
+        return new HeatMap(
+                title,
+                xLabel,
+                yLabel,
+                values,
+                Require.present("rowLabels", rowLabels),
+                Require.present("columnLabels", columnLabels));
+    }
+
+    @Override
+    public String title() {
+        return title;
+    }
+
+    @Override
+    public int width() {
+        return LEFT + areaWidth() + RIGHT;
+    }
+
+    @Override
+    public int height() {
+        return TOP + AREA + BOTTOM;
+    }
+
+    @Override
+    public void paint(Graphics2D graphics) {
+        paintPatches(graphics);
+        paintAxes(graphics);
+        double left = LEFT + areaWidth() + 18;
+        double step = (double) AREA / BAR_STEPS;
+        for (int i = 0; i < BAR_STEPS; i++) {
+            fill(graphics, shade(high == low ? 0.5 : 1 - i / (BAR_STEPS - 1.0)), left, TOP + i * step, 16, step);
+        }
+        for (int i = 0; i <= 2; i++) {
+            String text = Numbers.significant(high + (low - high) * i / 2, 3);
+            Lettering.centred(
+                    graphics, left + 52, TOP + 6 + (AREA - 12) * i / 2.0, text, ChartStyle.SMALL, Color.BLACK);
+        }
+    }
+
+    private void paintPatches(Graphics2D graphics) {
+        double wide = (double) areaWidth() / patches[0].length;
+        double tall = (double) AREA / patches.length;
+        for (int r = 0; r < patches.length; r++) {
+            for (int c = 0; c < patches[r].length; c++) {
+                double value = patches[r][c];
+                boolean known = Double.isFinite(value);
+                double level = !known ? 0 : high == low ? 0.5 : (value - low) / (high - low);
+                fill(graphics, known ? shade(level) : NO_VALUE, LEFT + c * wide, TOP + r * tall, wide, tall);
+                if (showsValues()) {
+                    Lettering.centred(
+                            graphics,
+                            LEFT + (c + 0.5) * wide,
+                            TOP + (r + 0.5) * tall,
+                            known ? Numbers.significant(value, 3) : "–",
+                            ChartStyle.SMALL,
+                            level > 0.55 ? Color.WHITE : Color.BLACK);
+                }
+            }
+        }
+    }
+
+    private void paintAxes(Graphics2D graphics) {
+        Lettering.centred(graphics, width() / 2.0, 18, title, ChartStyle.TITLE, Color.BLACK);
+        for (int c : ticks(columnLabels.size())) {
+            double x = LEFT + (c + 0.5) * areaWidth() / columnLabels.size();
+            Lettering.centred(graphics, x, TOP + AREA + 13, columnLabels.get(c), ChartStyle.SMALL, Color.BLACK);
+        }
+        for (int r : ticks(rowLabels.size())) {
+            double y = TOP + (r + 0.5) * AREA / rowLabels.size();
+            Lettering.centred(graphics, LEFT - 22, y, rowLabels.get(r), ChartStyle.SMALL, Color.BLACK);
+        }
+        Lettering.centred(graphics, LEFT + areaWidth() / 2.0, TOP + AREA + 37, xLabel, ChartStyle.LABEL, Color.BLACK);
+        Graphics2D turned = (Graphics2D) graphics.create();
+        turned.rotate(-Math.PI / 2);
+        Lettering.centred(turned, -(TOP + AREA / 2.0), 22, yLabel, ChartStyle.LABEL, Color.BLACK);
+        turned.dispose();
+    }
+
+    private boolean showsValues() {
+        return rowLabels.size() <= MAX_TICKS + 4 && columnLabels.size() <= MAX_TICKS;
+    }
+
+    private int areaWidth() {
+        return Math.max(AREA + 60, showsValues() ? VALUE_WIDTH * columnLabels.size() : 0);
+    }
+
+    private static double[][] pooled(double[][] values, int rows, int columns) {
+        Require.that(rows > 0 && columns > 0, "the number of cells", "at least 1", 0);
+        Require.that(
+                Require.present("values", values).length == rows,
+                "values.length",
+                rows + ", one per row label",
+                values.length);
+        double[][] patches = new double[Math.min(rows, MAX_PATCHES)][Math.min(columns, MAX_PATCHES)];
+        Arrays.stream(patches).forEach(row -> Arrays.fill(row, Double.NEGATIVE_INFINITY));
+        for (int r = 0; r < rows; r++) {
+            Interrupts.check();
+            String name = "values[" + r + "]";
+            Require.that(
+                    Require.present(name, values[r]).length == columns,
+                    name + ".length",
+                    "" + columns,
+                    values[r].length);
+            double[] patchRow = patches[(int) ((long) r * patches.length / rows)];
+            for (int c = 0; c < columns; c++) {
+                int patch = (int) ((long) c * patchRow.length / columns);
+                patchRow[patch] = Math.max(patchRow[patch], Require.number(name, values[r][c]));
+            }
+        }
+        return patches;
+    }
+
+    private static List<Integer> indices(int count) {
+        return IntStream.range(0, count).boxed().toList();
+    }
+
+    private static int[] ticks(int count) {
+        int step = 1;
+        for (int i = 0; count > MAX_TICKS * step; i++) {
+            step = i % 3 == 1 ? step * 5 / 2 : step * 2; // 1, 2, 5, 10, …
+        }
+        return Grid.integers(0, count - 1, step);
+    }
+
+    private static Color shade(double level) {
+        double position = level * (RAMP.size() - 1);
+        int below = Math.min(RAMP.size() - 2, (int) position);
+        float share = (float) (position - below);
+        float[] from = RAMP.get(below).getRGBColorComponents(null);
+        float[] to = RAMP.get(below + 1).getRGBColorComponents(null);
+        return new Color(mix(from[0], to[0], share), mix(from[1], to[1], share), mix(from[2], to[2], share));
+    }
+
+    private static float mix(float from, float to, float share) {
+        return Math.max(0, Math.min(1, from + share * (to - from)));
+    }
+
+    private static void fill(Graphics2D graphics, Color color, double x, double y, double width, double height) {
+        // Smoothed edges would leave pale seams between the patches.
+        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
+        graphics.setColor(color);
+        graphics.fill(new Rectangle2D.Double(x, y, width, height));
+        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    }
+
+    @Override
+    public String toString() {
+        return "Heat map: " + title;
+    }
+}

@@ -1,0 +1,117 @@
+package queuelab.probability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.apache.commons.numbers.complex.Complex;
+import org.apache.commons.rng.UniformRandomProvider;
+import queuelab.internal.Numbers;
+import queuelab.internal.Require;
+
+/** Each of a list of times with equal probability. A list of one is a constant. */
+final class EmpiricalTime extends ServiceTime {
+    private static final int MAX_TIMES = 20_000_000;
+    private static final int MAX_UNGROUPED = 500;
+    // The transform of a long list merges times within this ratio, which keeps the mean and moves E[S²] by under 10⁻⁵.
+    private static final double GROUP_RATIO = 1.005;
+
+    private record Group(double time, double share) {}
+
+    private final double[] sorted;
+    private final double mean;
+    private final List<Group> groups = new ArrayList<>();
+
+    EmpiricalTime(double[] times) {
+        Require.between("the number of times", Require.present("times", times).length, 1, MAX_TIMES);
+        for (int i = 0; i < times.length; i++) {
+            if (!(times[i] >= 0 && Double.isFinite(times[i]))) {
+                Require.nonNegative("times[" + i + "]", times[i]);
+            }
+        }
+        sorted = Arrays.stream(times).sorted().toArray();
+        mean = Require.finite(
+                "the mean of times", Arrays.stream(sorted).average().orElseThrow());
+        double ratio = sorted.length > MAX_UNGROUPED ? GROUP_RATIO : 1;
+        for (int first = 0; first < sorted.length; ) {
+            int end = countAtMost(sorted[first] * ratio);
+            groups.add(new Group(
+                    Arrays.stream(sorted, first, end).average().orElseThrow(), (double) (end - first) / sorted.length));
+            first = end;
+        }
+    }
+
+    @Override
+    public double mean() {
+        return mean;
+    }
+
+    @Override
+    public double variance() {
+        return Arrays.stream(sorted)
+                .map(time -> (time - mean) * (time - mean))
+                .average()
+                .orElseThrow();
+    }
+
+    @Override
+    double higherMoment(int order) {
+        return Arrays.stream(sorted)
+                .map(time -> Math.pow(time, order))
+                .average()
+                .orElseThrow();
+    }
+
+    @Override
+    double atMost(double t) {
+        return (double) countAtMost(t) / sorted.length;
+    }
+
+    @Override
+    double beyond(double t) {
+        return (double) (sorted.length - countAtMost(t)) / sorted.length;
+    }
+
+    @Override
+    Complex transform(Complex s) {
+        Complex sum = Complex.ZERO;
+        for (Group group : groups) {
+            sum = sum.subtract(Complexes.expm1(s.multiply(-group.time())).multiply(group.share()));
+        }
+        return sum.divide(s);
+    }
+
+    @Override
+    public DoubleSupplier sampler(UniformRandomProvider random) {
+        return sorted.length == 1 ? () -> mean : () -> sorted[random.nextInt(sorted.length)];
+    }
+
+    @Override
+    public String toString() {
+        return sorted.length == 1
+                ? "constant " + Numbers.readable(mean)
+                : sorted.length + " measured times with mean " + Numbers.readable(mean) + " and scv "
+                        + Numbers.readable(scv());
+    }
+
+    @Override
+    public double quantile(double p) {
+        // A share such as 9/10 must count as reaching p = 0.9, whichever way each was rounded.
+        int rank = (int) Math.ceil(Require.quantileLevel(p) * sorted.length * (1 - 1e-15));
+        return p == 0 ? 0 : sorted[rank - 1];
+    }
+
+    private int countAtMost(double t) {
+        int low = 0;
+        int high = sorted.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (sorted[middle] <= t) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+}

@@ -1,0 +1,79 @@
+package queuelab.probability;
+
+import java.util.function.DoubleSupplier;
+import org.apache.commons.numbers.combinatorics.Factorial;
+import org.apache.commons.numbers.complex.Complex;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import queuelab.internal.Numbers;
+import queuelab.internal.Require;
+
+/** P(S &gt; t) = θ·exp(−μt). With θ = 1 it is the exponential distribution. */
+public final class GeneralizedExponential extends ServiceTime {
+    private final double mu;
+    private final double theta;
+    private final double mean;
+
+    GeneralizedExponential(double mu, double theta, double mean) {
+        this.mu = Require.positive("the rate", mu);
+        this.theta = theta;
+        this.mean = Require.positive("the mean", mean);
+    }
+
+    /** Returns μ, the rate of a service that is not zero. */
+    public double mu() {
+        return mu;
+    }
+
+    /** Returns θ, the probability that a service is not zero. */
+    public double theta() {
+        return theta;
+    }
+
+    @Override
+    public double mean() {
+        return mean;
+    }
+
+    @Override
+    public double variance() {
+        return mean * mean * (2 / theta - 1);
+    }
+
+    @Override
+    double higherMoment(int order) {
+        return mean * Factorial.doubleValue(order) * Math.pow(mean / theta, order - 1);
+    }
+
+    @Override
+    double atMost(double t) {
+        return 1 - theta - theta * Math.expm1(-mu * t);
+    }
+
+    @Override
+    double beyond(double t) {
+        return theta * Math.exp(-mu * t);
+    }
+
+    @Override
+    Complex transform(Complex s) {
+        return Complex.ofCartesian(theta, 0).divide(s.add(mu));
+    }
+
+    @Override
+    public DoubleSupplier sampler(UniformRandomProvider random) {
+        ContinuousSampler exponential = ZigguratSampler.Exponential.of(random);
+        double scale = mean / theta;
+        return theta == 1
+                ? () -> scale * exponential.sample()
+                : () -> random.nextDouble() < theta ? scale * exponential.sample() : 0;
+    }
+
+    @Override
+    public String toString() {
+        return theta == 1
+                ? "exponential with mean " + Numbers.readable(mean)
+                : "GE(μ = " + Numbers.readable(mu) + ", θ = " + Numbers.readable(theta) + ")";
+    }
+}

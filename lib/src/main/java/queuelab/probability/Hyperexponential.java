@@ -1,0 +1,94 @@
+package queuelab.probability;
+
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.numbers.combinatorics.Factorial;
+import org.apache.commons.numbers.complex.Complex;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import queuelab.internal.Numbers;
+import queuelab.internal.Require;
+
+/** A mixture of exponential distributions. */
+final class Hyperexponential extends ServiceTime {
+    private static final int MAX_BRANCHES = 1000;
+
+    private final double[] probabilities;
+    private final double[] means;
+
+    Hyperexponential(double[] probabilities, double[] means) {
+        int branches = Require.between(
+                "probabilities.length", Require.present("probabilities", probabilities).length, 1, MAX_BRANCHES);
+        Require.that(
+                Require.present("means", means).length == branches,
+                "means.length",
+                branches + ", as for probabilities",
+                means.length);
+        for (int i = 0; i < branches; i++) {
+            Require.between("probabilities[" + i + "]", probabilities[i], 0.0, 1.0);
+            Require.positive("means[" + i + "]", means[i]);
+        }
+        double total = Arrays.stream(probabilities).sum();
+        Require.that(Math.abs(total - 1) <= 1e-9, "the sum of probabilities", "1", total);
+        this.probabilities = Arrays.stream(probabilities).map(p -> p / total).toArray();
+        this.means = means.clone();
+    }
+
+    @Override
+    public double mean() {
+        return average(mean -> mean);
+    }
+
+    @Override
+    public double variance() {
+        return higherMoment(2) - mean() * mean();
+    }
+
+    @Override
+    double higherMoment(int order) {
+        return Factorial.doubleValue(order) * average(mean -> Math.pow(mean, order));
+    }
+
+    @Override
+    double atMost(double t) {
+        return Math.min(1, average(mean -> -Math.expm1(-t / mean)));
+    }
+
+    @Override
+    double beyond(double t) {
+        return Math.min(1, average(mean -> Math.exp(-t / mean)));
+    }
+
+    @Override
+    Complex transform(Complex s) {
+        Complex sum = Complex.ZERO;
+        for (int i = 0; i < means.length; i++) {
+            sum = sum.add(Complex.ofCartesian(probabilities[i], 0).divide(s.add(1 / means[i])));
+        }
+        return sum;
+    }
+
+    @Override
+    public DoubleSupplier sampler(UniformRandomProvider random) {
+        DiscreteSampler branch = GuideTableDiscreteSampler.of(random, probabilities);
+        ContinuousSampler exponential = ZigguratSampler.Exponential.of(random);
+        return () -> means[branch.sample()] * exponential.sample();
+    }
+
+    @Override
+    public String toString() {
+        return "hyperexponential with mean " + Numbers.readable(mean()) + " and scv " + Numbers.readable(scv());
+    }
+
+    private double average(DoubleUnaryOperator ofMean) {
+        double sum = 0;
+        for (int i = 0; i < means.length; i++) {
+            sum += probabilities[i] * ofMean.applyAsDouble(means[i]);
+        }
+        return sum;
+    }
+}
