@@ -1,0 +1,145 @@
+package queuelab.mg1;
+
+import queuelab.display.Displayable;
+import queuelab.display.Plot;
+import queuelab.display.Summary;
+import queuelab.internal.Numbers;
+import queuelab.internal.Require;
+import queuelab.probability.Delay;
+import queuelab.probability.ServiceTime;
+import queuelab.simulation.Experiment;
+
+/** The M/G/1 queue in steady state: Poisson arrivals, one server, first come first served. */
+public final class MG1 implements Displayable {
+    private final double arrivalRate;
+    private final ServiceTime service;
+
+    private MG1(double arrivalRate, ServiceTime service) {
+        this.arrivalRate = arrivalRate;
+        this.service = service;
+    }
+
+    /** Returns the queue with arrival rate λ. Its load ρ = λ·E[S] must be below 1. */
+    public static MG1 of(double arrivalRate, ServiceTime service) {
+        stableLoad(arrivalRate, Require.present("service", service).mean());
+        return new MG1(arrivalRate, service);
+    }
+
+    /**
+     * Returns the Pollaczek-Khinchine mean wait in the queue, λ·E[S²] / (2(1 − ρ)), which needs only two moments.
+     *
+     * @param secondMoment E[S²], not the variance; if it is infinite, so is the wait
+     */
+    public static double meanWait(double arrivalRate, double meanService, double secondMoment) {
+        double load = stableLoad(arrivalRate, meanService);
+        Require.that(
+                secondMoment >= meanService * meanService * (1 - 1e-12),
+                "secondMoment",
+                "at least meanService²",
+                secondMoment);
+        return arrivalRate == 0 ? 0 : arrivalRate * secondMoment / (2 * (1 - load));
+    }
+
+    private static double stableLoad(double arrivalRate, double meanService) {
+        double load = Require.nonNegative("arrivalRate", arrivalRate) * Require.nonNegative("meanService", meanService);
+        if (load >= 1) {
+            throw new IllegalArgumentException("The queue is unstable: the server's load is " + Numbers.readable(load)
+                    + ". With this service time, arrivalRate must be below " + Numbers.readable(1 / meanService)
+                    + ", but is " + Numbers.readable(arrivalRate));
+        }
+        return load;
+    }
+
+    /** Returns λ. */
+    public double arrivalRate() {
+        return arrivalRate;
+    }
+
+    /** Returns the distribution of S. */
+    public ServiceTime service() {
+        return service;
+    }
+
+    /** Returns ρ = λ·E[S], the fraction of time that the server is busy. */
+    public double utilization() {
+        return arrivalRate * service.mean();
+    }
+
+    /** Returns λ·E[S²]/2, the time average of the service left to the job in the server, which is 0 when it is idle. */
+    public double meanResidualTime() {
+        return waitingTime().mean() * (1 - utilization());
+    }
+
+    /** Returns the mean number of jobs waiting, by Little's law. */
+    public double meanQueueLength() {
+        return arrivalRate * waitingTime().mean();
+    }
+
+    /** Returns the mean number of jobs present, the one in service included. */
+    public double meanOccupancy() {
+        return meanQueueLength() + utilization();
+    }
+
+    /** Returns the time from arrival to the start of service, which is 0 with probability 1 − ρ. */
+    public Delay waitingTime() {
+        return new QueueDelay(arrivalRate, service, ServiceTime.deterministic(0), "Waiting time");
+    }
+
+    /** Returns the time from arrival to departure. */
+    public Delay responseTime() {
+        return new QueueDelay(arrivalRate, service, service, "Response time");
+    }
+
+    /** Simulates the queue. */
+    public MG1Simulation simulate(Experiment experiment) {
+        return simulate(experiment, poissonGaps());
+    }
+
+    /**
+     * Simulates the same server with other times between arrivals: a G/G/1 queue, to which the formulas here do not
+     * apply.
+     *
+     * @param interarrival its mean must be above the mean service time
+     */
+    public MG1Simulation simulate(Experiment experiment, ServiceTime interarrival) {
+        double gap = Require.present("interarrival", interarrival).mean();
+        Require.that(
+                gap > service.mean(),
+                "the mean of interarrival",
+                "above the mean service time, or the queue is unstable",
+                gap);
+        return new MG1Simulation(
+                Require.present("experiment", experiment),
+                experiment.run(replication -> new QueueSimulator(interarrival, service, replication).run()));
+    }
+
+    /** Plots the residual service time along a simulated path of up to 1,000 jobs: one triangle per job. */
+    public Plot residualPath(long seed, int jobs) {
+        return ResidualPath.plot(poissonGaps(), service, seed, jobs);
+    }
+
+    private ServiceTime poissonGaps() {
+        return ServiceTime.exponential(
+                1 / Require.that(arrivalRate > 0, "arrivalRate", "above 0 to simulate", arrivalRate));
+    }
+
+    private Summary summary() {
+        return Summary.of("M/G/1 queue")
+                .with("arrival rate λ", arrivalRate)
+                .with("service time S", service)
+                .with("utilisation ρ", utilization())
+                .with("mean waiting time", waitingTime().mean())
+                .with("mean response time", responseTime().mean())
+                .with("mean occupancy", meanOccupancy());
+    }
+
+    @Override
+    public String toHtml() {
+        return summary().toHtml();
+    }
+
+    @Override
+    public String toString() {
+        return summary().toString();
+    }
+}

@@ -1,0 +1,96 @@
+package queuelab.mg1;
+
+import java.util.List;
+import java.util.function.Function;
+import queuelab.display.Displayable;
+import queuelab.display.Summary;
+import queuelab.mg1.QueueSimulator.Observations;
+import queuelab.simulation.Estimate;
+import queuelab.simulation.Experiment;
+import queuelab.simulation.MeanTally;
+import queuelab.simulation.SimulatedDelay;
+
+/**
+ * What a simulation of one queue measured. Averages are over time, except those "on arrival", which are over
+ * arriving jobs. With Poisson arrivals the two agree (PASTA).
+ */
+public final class MG1Simulation implements Displayable {
+    private final Experiment experiment;
+    private final List<Observations> replications;
+
+    MG1Simulation(Experiment experiment, List<Observations> replications) {
+        this.experiment = experiment;
+        this.replications = replications;
+    }
+
+    /** Returns the time from arrival to the start of service. */
+    public SimulatedDelay waitingTime() {
+        return SimulatedDelay.of(replications.stream().map(Observations::waits).toList());
+    }
+
+    /** Returns the time from arrival to departure. */
+    public SimulatedDelay responseTime() {
+        return SimulatedDelay.of(
+                replications.stream().map(Observations::responses).toList());
+    }
+
+    /** Estimates the fraction of time that the server is busy. */
+    public Estimate utilization() {
+        return pool(seen -> seen.overTime().busy());
+    }
+
+    /** Estimates the mean number of jobs waiting. */
+    public Estimate meanQueueLength() {
+        return pool(seen -> seen.overTime().waiting());
+    }
+
+    /** Estimates the mean number of jobs present, the one in service included. */
+    public Estimate meanOccupancy() {
+        return pool(seen -> seen.overTime().present());
+    }
+
+    /** Estimates the mean service left to the job in the server, which is 0 when it is idle. */
+    public Estimate meanResidualTime() {
+        return pool(seen -> seen.overTime().residual());
+    }
+
+    /** Estimates the fraction of arrivals that find the server busy. */
+    public Estimate busyOnArrival() {
+        return pool(seen -> seen.onArrival().busy());
+    }
+
+    /** Estimates the mean number of waiting jobs that an arrival finds. */
+    public Estimate queueLengthOnArrival() {
+        return pool(seen -> seen.onArrival().waiting());
+    }
+
+    /** Estimates the mean residual service that an arrival finds. */
+    public Estimate residualTimeOnArrival() {
+        return pool(seen -> seen.onArrival().residual());
+    }
+
+    private Estimate pool(Function<Observations, MeanTally> tally) {
+        return MeanTally.estimate(replications.stream().map(tally).toList());
+    }
+
+    private Summary summary() {
+        Summary summary = Summary.of("Simulated queue, with 95% intervals").with("experiment", experiment);
+        if (replications.stream().allMatch(seen -> seen.waits().count() == 0)) {
+            return summary.with("no observations", "use a longer horizon");
+        }
+        return summary.with("utilisation", utilization())
+                .with("mean waiting time", waitingTime().meanEstimate())
+                .with("mean response time", responseTime().meanEstimate())
+                .with("mean occupancy", meanOccupancy());
+    }
+
+    @Override
+    public String toHtml() {
+        return summary().toHtml();
+    }
+
+    @Override
+    public String toString() {
+        return summary().toString();
+    }
+}
