@@ -1,0 +1,79 @@
+package queuelab.jackson;
+
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+import queuelab.internal.Interrupts;
+import queuelab.internal.Numbers;
+import queuelab.internal.Require;
+
+/** The service rates with the least mean delay for a total capacity: every node gains equally from a little more. */
+final class CapacityAssignment {
+    private CapacityAssignment() {}
+
+    static double[] optimalRates(double[] throughputs, int[] servers, double totalCapacity) {
+        double needed = Arrays.stream(throughputs).sum();
+        Require.that(
+                totalCapacity > needed && Double.isFinite(totalCapacity),
+                "totalCapacity",
+                "finite and above the sum of the throughputs, " + Numbers.readable(needed),
+                totalCapacity);
+        // With single servers, node i's spare capacity is share·√γ_i: Kleinrock's square-root rule.
+        double singleShare = (totalCapacity - needed)
+                / Arrays.stream(throughputs).map(Math::sqrt).sum();
+        double share = singleShare;
+        if (Arrays.stream(servers).anyMatch(count -> count > 1)) {
+            share = singleShare
+                    * firstWhere(x -> Arrays.stream(capacities(throughputs, servers, singleShare * x))
+                                    .sum()
+                            >= totalCapacity);
+        }
+        double[] capacities = capacities(throughputs, servers, share);
+        return IntStream.range(0, servers.length)
+                .mapToDouble(i -> capacities[i] / servers[i])
+                .toArray();
+    }
+
+    private static double[] capacities(double[] throughputs, int[] servers, double share) {
+        return IntStream.range(0, servers.length)
+                .mapToDouble(i -> {
+                    double rate = throughputs[i];
+                    double spare = share * Math.sqrt(rate);
+                    if (servers[i] == 1 || rate == 0) {
+                        return rate + spare;
+                    }
+                    return rate + spare * firstWhere(x -> gain(rate, servers[i], spare * x) * share * share <= 1);
+                })
+                .toArray();
+    }
+
+    /** How fast the node's mean occupancy falls as its capacity grows. */
+    private static double gain(double throughput, int servers, double spare) {
+        double capacity = throughput + spare;
+        double rho = throughput / capacity;
+        double idle = spare / capacity;
+        double waits = new Station(throughput, capacity / servers, servers).waitProbability();
+        double waitsSlope = waits * (servers * idle / rho + (1 - waits) / idle);
+        return (servers + waitsSlope * rho / idle + waits / (idle * idle)) * rho / capacity;
+    }
+
+    /** Returns the least positive x from which a monotone condition holds. */
+    private static double firstWhere(DoublePredicate holds) {
+        double low = 0;
+        double high = 1;
+        while (!holds.test(high) && Double.isFinite(high)) {
+            low = high;
+            high *= 2;
+        }
+        while (high - low > 1e-14 * high) {
+            Interrupts.check();
+            double middle = (low + high) / 2;
+            if (holds.test(middle)) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return high;
+    }
+}

@@ -1,0 +1,218 @@
+package queuelab.jackson;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.combinatorics.LogFactorial;
+import queuelab.display.Displayable;
+import queuelab.display.Summary;
+import queuelab.internal.Require;
+import queuelab.probability.CountDistribution;
+
+/**
+ * An open Jackson network whose packets have a class, which steers their routing and may change at each hop. All
+ * classes share a node's exponential service rate and its first-come-first-served queue. This is Theorem 1 of Harchol
+ * and Black, who take it from Buzacott and Shanthikumar.
+ */
+public final class MultiClassNetwork implements Displayable {
+    private final int classes;
+    // Indexed by node·classes + class.
+    private final double[] classRates;
+    private final Nodes nodes;
+
+    private MultiClassNetwork(int classes, double[] classRates, Nodes nodes) {
+        this.classes = classes;
+        this.classRates = classRates;
+        this.nodes = nodes;
+    }
+
+    /** Starts a network. Nodes times classes may be at most 20,000,000. */
+    public static Builder builder(int nodes, int classes) {
+        Require.between("nodes", nodes, 1, Nodes.MAX_NODES);
+        Require.between("classes", classes, 1, Nodes.MAX_NODES);
+        Require.between("nodes times classes", (long) nodes * classes, 1, Nodes.MAX_NODES);
+        return new Builder(nodes, classes);
+    }
+
+    /** Returns the number of nodes. */
+    public int size() {
+        return nodes.throughputs.length;
+    }
+
+    /** Returns the number of classes. */
+    public int classes() {
+        return classes;
+    }
+
+    /** Returns the rate of all packets through a node. */
+    public double throughput(int node) {
+        return nodes.throughputs[nodes.require(node)];
+    }
+
+    /** Returns the rate of one class through a node. */
+    public double throughput(int node, int packetClass) {
+        return classRates[pair(size(), classes, node, packetClass)];
+    }
+
+    /** Returns a node's throughput over its capacity. */
+    public double utilization(int node) {
+        return nodes.utilization(nodes.require(node));
+    }
+
+    /** Tells whether every utilisation is below 1. */
+    public boolean isStable() {
+        return nodes.isStable();
+    }
+
+    /** Returns the node with the highest utilisation. */
+    public int bottleneck() {
+        return nodes.bottleneck;
+    }
+
+    /** Returns the mean number of packets at a node, those in service included. */
+    public double meanOccupancy(int node) {
+        return nodes.station(node).meanOccupancy();
+    }
+
+    /** Returns the mean number of one class at a node, which is that class's share of the throughput. */
+    public double meanOccupancy(int node, int packetClass) {
+        return meanOccupancy(node) * share(node, packetClass);
+    }
+
+    /** Returns the distribution of the number of packets at a node. */
+    public CountDistribution occupancy(int node) {
+        return nodes.station(node).occupancy("Packets at node " + node);
+    }
+
+    /** Returns the probability that a node holds just {@code counts[l]} packets of each class l: eq. (1) of the paper. */
+    public double probability(int node, int... counts) {
+        Require.that(
+                Require.present("counts", counts).length == classes,
+                "counts.length",
+                classes + ", one per class",
+                counts.length);
+        LogFactorial logFactorial = LogFactorial.create();
+        double logMultinomial = 0;
+        for (int c = 0; c < classes; c++) {
+            if (Require.between("counts[" + c + "]", counts[c], 0, Integer.MAX_VALUE / classes) > 0) {
+                logMultinomial += counts[c] * Math.log(share(node, c)) - logFactorial.value(counts[c]);
+            }
+        }
+        int total = Arrays.stream(counts).sum();
+        return occupancy(node).probability(total) * Math.exp(logMultinomial + logFactorial.value(total));
+    }
+
+    /** Returns the mean time from entering the network to leaving it. */
+    public double meanDelay() {
+        return nodes.meanDelay();
+    }
+
+    private double share(int node, int packetClass) {
+        double rate = throughput(node, packetClass);
+        return rate == 0 ? 0 : rate / throughput(node);
+    }
+
+    private static int pair(int size, int classes, int node, int packetClass) {
+        return Require.between("node", node, 0, size - 1) * classes
+                + Require.between("packetClass", packetClass, 0, classes - 1);
+    }
+
+    private Summary summary() {
+        return Summary.of("Open network of " + size() + " nodes and " + classes + " classes")
+                .with("total arrival rate", nodes.totalArrivalRate)
+                .with("bottleneck", nodes.describe(bottleneck()))
+                .with("its utilisation", utilization(bottleneck()))
+                .with("mean delay", isStable() ? meanDelay() : "none: the network is unstable");
+    }
+
+    @Override
+    public String toHtml() {
+        return summary().toHtml();
+    }
+
+    @Override
+    public String toString() {
+        return summary().toString();
+    }
+
+    /** Collects a network. Every node needs a service rate; it starts with no arrivals, no links and one server. */
+    public static final class Builder {
+        private final int classes;
+        private final double[] arrivalRates;
+        private final double[] serviceRates;
+        private final int[] servers;
+        private final Routing.Links links = new Routing.Links();
+
+        private Builder(int size, int classes) {
+            this.classes = classes;
+            arrivalRates = new double[size * classes];
+            serviceRates = new double[size];
+            servers = Nodes.singleServers(size);
+        }
+
+        /** Sets the rate at which one class arrives at a node from outside. */
+        public Builder arrivalRate(int node, int packetClass, double rate) {
+            arrivalRates[index(node, packetClass)] = Require.nonNegative("the arrival rate", rate);
+            return this;
+        }
+
+        /** Sets the rate of one server. It may be infinite, for a node that holds nothing up. */
+        public Builder serviceRate(int node, double rate) {
+            serviceRates[index(node, 0) / classes] = Require.that(rate > 0, "the service rate", "positive", rate);
+            return this;
+        }
+
+        /** Sets the number of servers, from 1 to 100,000. */
+        public Builder servers(int node, int count) {
+            servers[index(node, 0) / classes] = Require.between("servers", count, 1, Nodes.MAX_SERVERS);
+            return this;
+        }
+
+        /** Adds to the probability that a packet of one class goes on to another node and becomes of another class. */
+        public Builder route(int fromNode, int fromClass, int toNode, int toClass, double probability) {
+            links.add(
+                    index(fromNode, fromClass),
+                    index(toNode, toClass),
+                    Require.between("probability", probability, 0.0, 1.0));
+            return this;
+        }
+
+        /** Solves the traffic equations, one per node and class, and returns the network. */
+        public MultiClassNetwork build() {
+            for (int node = 0; node < servers.length; node++) {
+                if (serviceRates[node] == 0) {
+                    throw new IllegalArgumentException(
+                            "Every node needs a serviceRate, but node " + node + " has none");
+                }
+            }
+            Routing routing = new Routing(arrivalRates.length, links, this::describe);
+            double[] rates = new TrafficEquations(routing, this::describe).solve(arrivalRates);
+            double[] totals = IntStream.range(0, servers.length)
+                    .mapToDouble(node -> Arrays.stream(rates, node * classes, (node + 1) * classes)
+                            .sum())
+                    .toArray();
+            return new MultiClassNetwork(
+                    classes,
+                    rates,
+                    new Nodes(
+                            List.of(),
+                            totals,
+                            serviceRates.clone(),
+                            servers.clone(),
+                            Arrays.stream(arrivalRates).sum()));
+        }
+
+        private int index(int node, int packetClass) {
+            return pair(servers.length, classes, node, packetClass);
+        }
+
+        private String describe(int pair) {
+            return "node " + pair / classes + " in class " + pair % classes;
+        }
+
+        @Override
+        public String toString() {
+            return "A network of " + servers.length + " nodes and " + classes + " classes: finish it with .build()";
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package queuelab.jackson;
+
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import queuelab.input.Row;
+import queuelab.input.Sheet;
+import queuelab.internal.Numbers;
+
+/** Reads a network from one file with a routing column per node, or from a file of nodes and a file of links. */
+final class NetworkFile {
+    private static final int AMBIGUOUS = -1;
+
+    private final Sheet sheet;
+    private final int nameColumn;
+    private final int arrivalColumn;
+    private final int serviceColumn;
+    private final int serversColumn;
+    private final List<String> names = new ArrayList<>();
+    private final Map<String, Integer> byName = new HashMap<>();
+    private final Map<String, Integer> byKey = new HashMap<>();
+    private final OpenNetwork.Builder builder;
+    private final double[] rowSums;
+
+    private NetworkFile(String file) {
+        sheet = Sheet.read(file, "node", "arrival_rate", "service_rate");
+        nameColumn = sheet.column("node");
+        arrivalColumn = sheet.column("arrival_rate");
+        serviceColumn = sheet.column("service_rate");
+        serversColumn = sheet.column("servers");
+        sheet.rows().forEach(this::readName);
+        if (names.isEmpty()) {
+            throw sheet.error("there is no node below the header");
+        }
+        builder = OpenNetwork.builder(names.size()).names(names.toArray(String[]::new));
+        rowSums = new double[names.size()];
+        sheet.rows().forEach(this::readRates);
+    }
+
+    static OpenNetwork read(String file) {
+        NetworkFile reader = new NetworkFile(file);
+        Map<Integer, Integer> columns = reader.routingColumns();
+        if (columns.isEmpty() && reader.names.size() > 1) {
+            throw reader.sheet.error(
+                    "there are no routing columns. Add a column per node name, or give a second file of from,to,probability");
+        }
+        reader.sheet
+                .rows()
+                .forEach(row -> columns.forEach((to, column) -> {
+                    if (!row.text(column).isEmpty()) {
+                        reader.addLink(row, column, reader.node(row, reader.nameColumn), to);
+                    }
+                }));
+        return reader.build(reader.sheet);
+    }
+
+    static OpenNetwork read(String nodesFile, String linksFile) {
+        NetworkFile reader = new NetworkFile(nodesFile);
+        reader.routingColumns().values().stream().findFirst().ifPresent(column -> {
+            throw reader.sheet
+                    .header()
+                    .error(column, "with a file of links, the file of nodes must have no routing columns");
+        });
+        Sheet links = Sheet.read(linksFile, "from", "to", "probability");
+        int fromColumn = links.column("from");
+        int toColumn = links.column("to");
+        int probabilityColumn = links.column("probability");
+        LongSet seen = new LongOpenHashSet();
+        links.rows().forEach(row -> {
+            int from = reader.node(row, fromColumn);
+            int to = reader.node(row, toColumn);
+            if (!seen.add((long) from * reader.names.size() + to)) {
+                throw row.error(
+                        toColumn,
+                        "the link from \"" + row.text(fromColumn) + "\" to \"" + row.text(toColumn) + "\" is repeated");
+            }
+            reader.addLink(row, probabilityColumn, from, to);
+        });
+        return reader.build(links);
+    }
+
+    private void readName(Row row) {
+        String name = row.text(nameColumn);
+        if (name.isEmpty()) {
+            throw row.error(nameColumn, "every node needs a name");
+        }
+        if (byName.putIfAbsent(name, names.size()) != null) {
+            throw row.error(nameColumn, "the node \"" + name + "\" is repeated");
+        }
+        if (serversColumn >= 0
+                && Sheet.key(name).equals("servers")
+                && sheet.columnNames().stream()
+                                .filter(c -> Sheet.key(c).equals("servers"))
+                                .count()
+                        == 1) {
+            throw row.error(nameColumn, "the column of this name could hold server counts or routing. Rename the node");
+        }
+        byKey.merge(Sheet.key(name), names.size(), (earlier, later) -> AMBIGUOUS);
+        names.add(name);
+    }
+
+    private void readRates(Row row) {
+        int node = node(row, nameColumn);
+        builder.arrivalRate(node, row.text(arrivalColumn).isEmpty() ? 0 : row.nonNegative(arrivalColumn));
+        double serviceRate = row.number(serviceColumn);
+        if (serviceRate <= 0) {
+            throw row.error(serviceColumn, "a service rate must be positive, but is " + row.text(serviceColumn));
+        }
+        builder.serviceRate(node, serviceRate);
+        double servers = row.text(serversColumn).isEmpty() ? 1 : row.number(serversColumn);
+        if (servers != Math.rint(servers) || servers < 1 || servers > Nodes.MAX_SERVERS) {
+            throw row.error(
+                    serversColumn,
+                    "servers must be a whole number from 1 to 100,000, but is " + row.text(serversColumn));
+        }
+        builder.servers(node, (int) servers);
+    }
+
+    /** Returns the column of each node that has one. */
+    private Map<Integer, Integer> routingColumns() {
+        Row header = sheet.header();
+        List<Integer> fixed = List.of(nameColumn, arrivalColumn, serviceColumn, serversColumn);
+        Map<Integer, Integer> columns = new LinkedHashMap<>();
+        for (int column = 0; column < sheet.columnNames().size(); column++) {
+            if (!fixed.contains(column)
+                    && !header.text(column).isEmpty()
+                    && columns.put(node(header, column), column) != null) {
+                throw header.error(column, "this node already has a column");
+            }
+        }
+        return columns;
+    }
+
+    /** A name matches exactly or, if that leaves no doubt, in any case and spacing. */
+    private int node(Row row, int column) {
+        String name = row.text(column);
+        Integer exact = byName.get(name);
+        Integer found = exact != null ? exact : byKey.get(Sheet.key(name));
+        if (found == null || found == AMBIGUOUS) {
+            throw row.error(
+                    column,
+                    (found == null ? "unknown node \"" : "more than one node could be \"") + name + "\". The nodes are "
+                            + Names.list(IntStream.range(0, names.size()).toArray(), names::get));
+        }
+        return found;
+    }
+
+    private void addLink(Row row, int column, int from, int to) {
+        double probability = row.nonNegative(column);
+        rowSums[from] += probability;
+        if (rowSums[from] > 1 + Routing.ROUNDING) {
+            throw row.error(
+                    column,
+                    "the routing probabilities out of \"" + names.get(from) + "\" must sum to at most 1, but with"
+                            + " this one they reach " + Numbers.significant(rowSums[from], 13));
+        }
+        builder.route(from, to, Math.min(1, probability));
+    }
+
+    private OpenNetwork build(Sheet blamed) {
+        try {
+            return builder.build();
+        } catch (IllegalArgumentException e) {
+            throw blamed.error(String.valueOf(e.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,514 @@
+package queuelab.jackson;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import queuelab.display.Diagram;
+import queuelab.display.Displayable;
+import queuelab.display.Summary;
+import queuelab.display.Tabulation;
+import queuelab.internal.Interrupts;
+import queuelab.internal.Require;
+import queuelab.probability.CountDistribution;
+import queuelab.probability.Delay;
+import queuelab.probability.ServiceTime;
+import queuelab.simulation.Estimate;
+import queuelab.simulation.Experiment;
+import tech.tablesaw.api.Table;
+
+/**
+ * An open network of first-come-first-served queues. Packets arrive at node i from outside at rate λ_i, go from i to j
+ * with probability P_ij, and leave with the probability that row i lacks to make 1.
+ *
+ * <p>Throughputs and stability hold for any arrivals and service times. Occupancies and delays are Jackson's: they
+ * assume Poisson arrivals and exponential service. An unstable network can be built and asked for its rates, but
+ * refuses questions about its steady state.
+ */
+public final class OpenNetwork implements Displayable {
+    private static final int MAX_FUNDAMENTAL = 1000;
+    private static final int MAX_HOPS = 10_000_000;
+
+    private final double[] arrivalRates;
+    private final Routing routing;
+    private final Nodes nodes;
+
+    private OpenNetwork(double[] arrivalRates, Routing routing, Nodes nodes) {
+        this.arrivalRates = arrivalRates;
+        this.routing = routing;
+        this.nodes = nodes;
+    }
+
+    private static OpenNetwork solve(
+            List<String> names, double[] arrivals, Routing routing, double[] serviceRates, int[] servers) {
+        double[] throughputs = new TrafficEquations(routing, node -> Nodes.describe(names, node)).solve(arrivals);
+        return new OpenNetwork(
+                arrivals,
+                routing,
+                new Nodes(
+                        names,
+                        throughputs,
+                        serviceRates,
+                        servers,
+                        Arrays.stream(arrivals).sum()));
+    }
+
+    /**
+     * Returns a network with one server per node.
+     *
+     * @param routing {@code routing[i][j]} = P_ij; a routing that can trap packets is refused
+     * @param serviceRates rates, not mean times
+     */
+    public static OpenNetwork of(double[] arrivalRates, double[][] routing, double[] serviceRates) {
+        return of(
+                arrivalRates,
+                routing,
+                serviceRates,
+                Nodes.singleServers(Require.present("arrivalRates", arrivalRates).length));
+    }
+
+    /** Returns a network with {@code servers[i]} servers at node i, each of rate {@code serviceRates[i]}. */
+    public static OpenNetwork of(double[] arrivalRates, double[][] routing, double[] serviceRates, int[] servers) {
+        int size = Require.between(
+                "arrivalRates.length", Require.present("arrivalRates", arrivalRates).length, 1, Nodes.MAX_NODES);
+        requireLength("routing", Require.present("routing", routing).length, size);
+        requireLength("serviceRates", Require.present("serviceRates", serviceRates).length, size);
+        requireLength("servers", Require.present("servers", servers).length, size);
+        Builder builder = builder(size);
+        for (int i = 0; i < size; i++) {
+            Interrupts.check();
+            builder.arrivalRate(i, arrivalRates[i])
+                    .serviceRate(i, serviceRates[i])
+                    .servers(i, servers[i]);
+            double[] row = Require.present("routing[" + i + "]", routing[i]);
+            requireLength("routing[" + i + "]", row.length, size);
+            for (int j = 0; j < size; j++) {
+                if (row[j] != 0) {
+                    builder.route(i, j, row[j]);
+                }
+            }
+        }
+        return builder.build();
+    }
+
+    /** Starts a network of up to 20,000,000 nodes, to be given link by link. */
+    public static Builder builder(int nodes) {
+        return new Builder(Require.between("nodes", nodes, 1, Nodes.MAX_NODES));
+    }
+
+    /** Reads a file with the columns {@code node,arrival_rate,service_rate}, perhaps {@code servers}, and one per node. */
+    public static OpenNetwork read(String file) {
+        return NetworkFile.read(file);
+    }
+
+    /** Reads a file of nodes with no routing columns, and a file with the columns {@code from,to,probability}. */
+    public static OpenNetwork read(String nodesFile, String linksFile) {
+        return NetworkFile.read(nodesFile, linksFile);
+    }
+
+    /** Returns the number of nodes. */
+    public int size() {
+        return arrivalRates.length;
+    }
+
+    /** Returns a node's name, which is its number if it was given none. */
+    public String name(int node) {
+        return nodes.names.isEmpty() ? Integer.toString(nodes.require(node)) : nodes.names.get(nodes.require(node));
+    }
+
+    /** Returns the number of the node with this name. */
+    public int node(String name) {
+        return IntStream.range(0, size())
+                .filter(node -> name(node).equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("name must be one of "
+                        + Names.list(IntStream.range(0, size()).toArray(), this::name) + ", but is \"" + name + "\""));
+    }
+
+    /** Returns λ_i, the rate of arrivals from outside. */
+    public double arrivalRate(int node) {
+        return arrivalRates[nodes.require(node)];
+    }
+
+    /** Returns μ_i, the rate of one server. */
+    public double serviceRate(int node) {
+        return nodes.serviceRates[nodes.require(node)];
+    }
+
+    /** Returns the number of servers at a node. */
+    public int servers(int node) {
+        return nodes.servers[nodes.require(node)];
+    }
+
+    /** Returns P_ij. */
+    public double routingProbability(int from, int to) {
+        return routing.probability(nodes.require(from), nodes.require(to));
+    }
+
+    /** Returns the probability that a packet leaves the network after this node. */
+    public double exitProbability(int node) {
+        return routing.exit[nodes.require(node)];
+    }
+
+    /** Returns γ = λ(I − P)⁻¹. In an unstable network these are the rates that the nodes would have to carry. */
+    public double[] throughputs() {
+        return nodes.throughputs.clone();
+    }
+
+    /** Returns γ_i. */
+    public double throughput(int node) {
+        return nodes.throughputs[nodes.require(node)];
+    }
+
+    /** Returns ρ_i = γ_i / (servers·μ_i). */
+    public double utilization(int node) {
+        return nodes.utilization(nodes.require(node));
+    }
+
+    /** Returns the share of all service capacity that is in use, Σγ_i / Σ servers·μ_i. */
+    public double utilization() {
+        return Arrays.stream(nodes.throughputs).sum()
+                / IntStream.range(0, size())
+                        .mapToDouble(i -> servers(i) * serviceRate(i))
+                        .sum();
+    }
+
+    /** Tells whether every utilisation is below 1. */
+    public boolean isStable() {
+        return nodes.isStable();
+    }
+
+    /** Returns the node with the highest utilisation. */
+    public int bottleneck() {
+        return nodes.bottleneck;
+    }
+
+    /** Returns the nodes with a utilisation of 1 or more. */
+    public int[] overloadedNodes() {
+        return nodes.overloaded();
+    }
+
+    /** Returns the factor on all arrival rates at which the bottleneck saturates. It is above 1 in a stable network. */
+    public double maxLoadFactor() {
+        return 1 / utilization(bottleneck());
+    }
+
+    /** Returns a row of (I − P)⁻¹: the mean visits to each node by a packet that starts at the source, the start included. */
+    public double[] expectedVisits(int source) {
+        return equations().solve(unit(source));
+    }
+
+    /** Returns the same row of I + P + … + P^hops: the visits within so many hops. */
+    public double[] expectedVisits(int source, int hops) {
+        double[] where = unit(source);
+        double[] visits = where.clone();
+        for (int hop = Require.between("hops", hops, 0, MAX_HOPS); hop > 0; hop--) {
+            Interrupts.check();
+            where = routing.step(where);
+            for (int node = 0; node < visits.length; node++) {
+                visits[node] += where[node];
+            }
+        }
+        return visits;
+    }
+
+    /** Returns (I − P)⁻¹, for up to 1,000 nodes. For a larger network, ask {@link #expectedVisits(int)} for a row. */
+    public double[][] fundamentalMatrix() {
+        Require.between("the number of nodes in a fundamental matrix", size(), 1, MAX_FUNDAMENTAL);
+        TrafficEquations equations = equations();
+        return IntStream.range(0, size())
+                .mapToObj(source -> equations.solve(unit(source)))
+                .toArray(double[][]::new);
+    }
+
+    /** Returns the mean number of packets at a node, those in service included. */
+    public double meanOccupancy(int node) {
+        return nodes.station(node).meanOccupancy();
+    }
+
+    /** Returns the mean number of packets in the network. */
+    public double meanOccupancy() {
+        return nodes.meanOccupancy();
+    }
+
+    /** Returns the distribution of the number of packets at a node. */
+    public CountDistribution occupancy(int node) {
+        return nodes.station(node).occupancy("Packets at " + nodes.describe(node));
+    }
+
+    /** Returns the distribution of the number of packets in the network. At any one instant the nodes are independent. */
+    public CountDistribution occupancy() {
+        Require.between(
+                "the number of servers in a whole-network distribution",
+                Arrays.stream(nodes.servers).asLongStream().sum(),
+                1,
+                Nodes.MAX_SERVERS);
+        return Occupancy.total(
+                "Packets in the network",
+                IntStream.range(0, size())
+                        .mapToObj(node -> nodes.station(node).occupancy(""))
+                        .toList());
+    }
+
+    /** Returns the time that one visit to a node spends in its queue. */
+    public Delay waitingTime(int node) {
+        return nodes.station(node).waitingTime("Waiting time at " + nodes.describe(node));
+    }
+
+    /** Returns the time that one visit to a node takes, service included. */
+    public Delay responseTime(int node) {
+        return nodes.station(node).responseTime("Response time at " + nodes.describe(node));
+    }
+
+    /**
+     * Returns the mean time from entering the network to leaving it. Its distribution has no general formula, because
+     * packets overtake one another: {@link #simulate} gives it.
+     */
+    public double meanDelay() {
+        return nodes.meanDelay();
+    }
+
+    /** Returns the mean delay of the packets that enter at one node. */
+    public double meanDelayFrom(int source) {
+        nodes.requireStable();
+        double[] visits = expectedVisits(source);
+        return IntStream.range(0, size())
+                .filter(i -> visits[i] > 0)
+                .mapToDouble(i -> visits[i] * responseTime(i).mean())
+                .sum();
+    }
+
+    /** Returns this network with every arrival rate multiplied by a factor. */
+    public OpenNetwork withLoad(double factor) {
+        Require.positive("factor", factor);
+        return new OpenNetwork(
+                scaled(arrivalRates, factor),
+                routing,
+                new Nodes(
+                        nodes.names,
+                        scaled(nodes.throughputs, factor),
+                        nodes.serviceRates,
+                        nodes.servers,
+                        factor * nodes.totalArrivalRate));
+    }
+
+    /** Returns this network with another arrival rate at one node. */
+    public OpenNetwork withArrivalRate(int node, double rate) {
+        double[] arrivals = arrivalRates.clone();
+        arrivals[nodes.require(node)] = Require.nonNegative("rate", rate);
+        return solve(nodes.names, arrivals, routing, nodes.serviceRates, nodes.servers);
+    }
+
+    /** Returns this network with another service rate at one node. */
+    public OpenNetwork withServiceRate(int node, double rate) {
+        double[] rates = nodes.serviceRates.clone();
+        rates[nodes.require(node)] = Require.positive("rate", rate);
+        return new OpenNetwork(arrivalRates, routing, nodes.withServiceRates(rates));
+    }
+
+    /** Returns this network with another number of servers at one node. */
+    public OpenNetwork withServers(int node, int count) {
+        int[] servers = nodes.servers.clone();
+        servers[nodes.require(node)] = Require.between("count", count, 1, Nodes.MAX_SERVERS);
+        return new OpenNetwork(
+                arrivalRates,
+                routing,
+                new Nodes(nodes.names, nodes.throughputs, nodes.serviceRates, servers, nodes.totalArrivalRate));
+    }
+
+    /**
+     * Returns the service rates that give the least mean delay when Σ servers·μ_i is fixed. With single servers,
+     * μ_i = γ_i + (spare capacity)·√γ_i / Σ√γ_j. A node that no packet reaches gets 0.
+     */
+    public double[] optimalServiceRates(double totalCapacity) {
+        return CapacityAssignment.optimalRates(nodes.throughputs, nodes.servers, totalCapacity);
+    }
+
+    /** Returns this network with {@link #optimalServiceRates}. A node that no packet reaches keeps its rate. */
+    public OpenNetwork withOptimalServiceRates(double totalCapacity) {
+        double[] rates = optimalServiceRates(totalCapacity);
+        Arrays.setAll(rates, node -> rates[node] > 0 ? rates[node] : serviceRate(node));
+        return new OpenNetwork(arrivalRates, routing, nodes.withServiceRates(rates));
+    }
+
+    /** Simulates the network with exponential service. */
+    public NetworkSimulation simulate(Experiment experiment) {
+        return simulate(experiment, node -> ServiceTime.exponential(1 / serviceRate(node)));
+    }
+
+    /**
+     * Simulates the network with any service times, which take the place of its service rates.
+     *
+     * @param service gives the service time of one server at each node
+     */
+    public NetworkSimulation simulate(Experiment experiment, IntFunction<ServiceTime> service) {
+        NetworkSimulator.requireSize(size(), Require.present("experiment", experiment));
+        Require.present("service", service);
+        List<ServiceTime> times = IntStream.range(0, size())
+                .mapToObj(node -> Require.present("the service time of every node", service.apply(node)))
+                .toList();
+        nodes.withServiceRates(
+                        times.stream().mapToDouble(time -> 1 / time.mean()).toArray())
+                .requireStable();
+        return new NetworkSimulation(
+                this,
+                experiment,
+                experiment.run(replication -> new NetworkSimulator(
+                                arrivalRates, routing, nodes.servers, times, experiment, replication)
+                        .run()));
+    }
+
+    /**
+     * Sends single packets through the empty network and estimates their visits to each node: the thought experiment
+     * behind {@link #expectedVisits(int)}. The experiment's horizon is the number of packets, and it needs no warm-up.
+     */
+    public List<Estimate> simulateVisits(int source, Experiment experiment) {
+        NetworkSimulator.requireSize(size(), Require.present("experiment", experiment));
+        return PacketWalk.visits(routing, nodes.require(source), experiment);
+    }
+
+    /** Returns a row per node. The columns for the steady state are left out if there is none. */
+    public Table table() {
+        List<Integer> all = IntStream.range(0, size()).boxed().toList();
+        Tabulation<Integer> table = Tabulation.over("index", all)
+                .column("node", this::name)
+                .column("arrival rate", this::arrivalRate)
+                .column("service rate", this::serviceRate)
+                .column("servers", this::servers)
+                .column("throughput", this::throughput)
+                .column("utilisation", this::utilization);
+        if (isStable()) {
+            table.column("mean occupancy", this::meanOccupancy)
+                    .column("mean response time", node -> responseTime(node).mean());
+        }
+        return table.table(isStable() ? "Nodes" : "Nodes of an unstable network")
+                .removeColumns("index");
+    }
+
+    /** Draws a network of up to 12 nodes, with its flows and utilisations. */
+    public Diagram diagram() {
+        return NetworkDiagram.of(this);
+    }
+
+    private TrafficEquations equations() {
+        return new TrafficEquations(routing, nodes::describe);
+    }
+
+    private double[] unit(int source) {
+        double[] unit = new double[size()];
+        unit[nodes.require(source)] = 1;
+        return unit;
+    }
+
+    private static double[] scaled(double[] values, double factor) {
+        return Arrays.stream(values).map(value -> value * factor).toArray();
+    }
+
+    private static void requireLength(String name, int length, int size) {
+        Require.that(length == size, name + ".length", size + ", as for arrivalRates", length);
+    }
+
+    private Summary summary() {
+        Summary summary = Summary.of(
+                        (isStable() ? "Open network of " : "Unstable open network of ") + size() + " nodes")
+                .with("total arrival rate", nodes.totalArrivalRate)
+                .with("bottleneck", nodes.describe(bottleneck()))
+                .with("its utilisation", utilization(bottleneck()))
+                .with("saturates at a load factor of", maxLoadFactor());
+        return isStable()
+                ? summary.with("mean occupancy", meanOccupancy()).with("mean delay", meanDelay())
+                : summary.with("overloaded", Names.list(overloadedNodes(), nodes::describe));
+    }
+
+    @Override
+    public String toHtml() {
+        return summary().toHtml();
+    }
+
+    @Override
+    public String toString() {
+        return summary().toString();
+    }
+
+    /** Collects a network. Every node needs a service rate; it starts with no arrivals, no links and one server. */
+    public static final class Builder {
+        private final double[] arrivalRates;
+        private final double[] serviceRates;
+        private final int[] servers;
+        private final Routing.Links links = new Routing.Links();
+        private List<String> names = List.of();
+
+        private Builder(int size) {
+            arrivalRates = new double[size];
+            serviceRates = new double[size];
+            servers = Nodes.singleServers(size);
+        }
+
+        /** Names all the nodes, each differently. */
+        public Builder names(String... all) {
+            Require.that(
+                    Require.present("names", all).length == servers.length,
+                    "the number of names",
+                    "" + servers.length,
+                    all.length);
+            long distinct = Arrays.stream(all)
+                    .map(name -> Require.present("every name", name))
+                    .distinct()
+                    .count();
+            Require.that(distinct == all.length, "the number of different names", "" + all.length, (double) distinct);
+            names = List.of(all);
+            return this;
+        }
+
+        /** Sets the rate of arrivals from outside. */
+        public Builder arrivalRate(int node, double rate) {
+            arrivalRates[require(node)] =
+                    rate >= 0 && Double.isFinite(rate) ? rate : Require.nonNegative("arrivalRates[" + node + "]", rate);
+            return this;
+        }
+
+        /** Sets the rate of one server. */
+        public Builder serviceRate(int node, double rate) {
+            serviceRates[require(node)] =
+                    rate > 0 && Double.isFinite(rate) ? rate : Require.positive("serviceRates[" + node + "]", rate);
+            return this;
+        }
+
+        /** Sets the number of servers, from 1 to 100,000. */
+        public Builder servers(int node, int count) {
+            servers[require(node)] =
+                    count == 1 ? count : Require.between("servers[" + node + "]", count, 1, Nodes.MAX_SERVERS);
+            return this;
+        }
+
+        /** Adds a probability to P[from][to]. */
+        public Builder route(int from, int to, double probability) {
+            if (!(probability >= 0 && probability <= 1)) {
+                Require.between("routing[" + from + "][" + to + "]", probability, 0.0, 1.0);
+            }
+            links.add(require(from), require(to), probability);
+            return this;
+        }
+
+        /** Solves the traffic equations and returns the network. */
+        public OpenNetwork build() {
+            for (int node = 0; node < servers.length; node++) {
+                if (serviceRates[node] == 0) {
+                    throw new IllegalArgumentException(
+                            "Every node needs a serviceRate, but " + Nodes.describe(names, node) + " has none");
+                }
+            }
+            Routing routing = new Routing(servers.length, links, node -> Nodes.describe(names, node));
+            return solve(names, arrivalRates.clone(), routing, serviceRates.clone(), servers.clone());
+        }
+
+        private int require(int node) {
+            return Require.between("node", node, 0, servers.length - 1);
+        }
+
+        @Override
+        public String toString() {
+            return "A network of " + servers.length + " nodes: finish it with .build()";
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package queuelab.jackson;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.apache.commons.numbers.core.Sum;
+import queuelab.internal.Interrupts;
+import queuelab.internal.Numbers;
+import queuelab.internal.Require;
+
+/** The routing matrix P in compressed rows: node i's links are {@code first[i]} up to {@code first[i + 1]}. */
+final class Routing {
+    /** A row this close to 1, as three times 1/3 is, has no exit. */
+    static final double ROUNDING = 1e-12;
+
+    private static final int MAX_LINKS = 50_000_000;
+    private static final double SMALL_EXIT = 1e-4;
+
+    final int size;
+    final int[] first;
+    final int[] target;
+    final double[] probability;
+    final double[] exit;
+
+    /** Collects links in any order. A repeated link adds to the earlier one. */
+    static final class Links {
+        private final IntArrayList from = new IntArrayList();
+        private final IntArrayList to = new IntArrayList();
+        private final DoubleArrayList probability = new DoubleArrayList();
+
+        void add(int source, int destination, double chance) {
+            if (chance > 0) {
+                Require.between("the number of links", from.size() + 1, 1, MAX_LINKS);
+                from.add(source);
+                to.add(destination);
+                probability.add(chance);
+            }
+        }
+    }
+
+    Routing(int size, Links links, IntFunction<String> name) {
+        this.size = size;
+        first = new int[size + 1];
+        target = new int[links.from.size()];
+        probability = new double[target.length];
+        for (int link = 0; link < target.length; link++) {
+            first[links.from.getInt(link) + 1]++;
+        }
+        for (int node = 0; node < size; node++) {
+            first[node + 1] += first[node];
+        }
+        int[] next = Arrays.copyOf(first, size);
+        for (int link = 0; link < target.length; link++) {
+            int slot = next[links.from.getInt(link)]++;
+            target[slot] = links.to.getInt(link);
+            probability[slot] = links.probability.getDouble(link);
+        }
+        exit = new double[size];
+        for (int node = 0; node < size; node++) {
+            Interrupts.check();
+            exit[node] = exitProbability(node, name);
+        }
+    }
+
+    /** Returns P[from][to]. */
+    double probability(int from, int to) {
+        double total = 0;
+        for (int link = first[from]; link < first[from + 1]; link++) {
+            total += target[link] == to ? probability[link] : 0;
+        }
+        return total;
+    }
+
+    /** Returns the row vector times P. */
+    double[] step(double[] row) {
+        double[] next = new double[size];
+        for (int node = 0; node < size; node++) {
+            for (int link = first[node]; link < first[node + 1]; link++) {
+                next[target[link]] += row[node] * probability[link];
+            }
+        }
+        return next;
+    }
+
+    private double exitProbability(int node, IntFunction<String> name) {
+        Sum rest = Sum.of(1);
+        for (int link = first[node]; link < first[node + 1]; link++) {
+            rest.add(-probability[link]);
+        }
+        double left = rest.getAsDouble();
+        if (left < -ROUNDING) {
+            throw new IllegalArgumentException("The routing probabilities out of " + name.apply(node)
+                    + " must sum to at most 1, but sum to " + Numbers.significant(1 - left, 13));
+        }
+        if (left < ROUNDING * 0.99) {
+            return 0;
+        }
+        if (left > SMALL_EXIT) {
+            return left;
+        }
+        // In binary, 1 − 0.999999999 has only seven correct digits. In the decimals the user wrote, it is exact.
+        BigDecimal decimal = BigDecimal.ONE;
+        for (int link = first[node]; link < first[node + 1]; link++) {
+            decimal = decimal.subtract(BigDecimal.valueOf(probability[link]));
+        }
+        return decimal.doubleValue();
+    }
+}

@@ -1,0 +1,53 @@
+package queuelab.jackson;
+
+import org.apache.commons.statistics.distribution.PoissonDistribution;
+import queuelab.probability.Delay;
+
+/** One stable node. By Jackson's theorem it has the distributions of an M/M/c queue at the node's throughput. */
+record Station(double throughput, double serviceRate, int servers) {
+    double offeredLoad() {
+        return throughput == 0 ? 0 : throughput / serviceRate;
+    }
+
+    double utilization() {
+        return offeredLoad() / servers;
+    }
+
+    /** Erlang's C formula, from the recurrence for his B formula, which cannot overflow. */
+    double waitProbability() {
+        double blocked = 1;
+        for (int c = 1; c <= servers; c++) {
+            blocked = offeredLoad() * blocked / (c + offeredLoad() * blocked);
+        }
+        return blocked / (1 - utilization() * (1 - blocked));
+    }
+
+    double meanOccupancy() {
+        return offeredLoad() + waitProbability() * utilization() / (1 - utilization());
+    }
+
+    /** Poisson below c jobs, and geometric from there on. */
+    Occupancy occupancy(String name) {
+        double[] head = new double[servers + 1];
+        double waits = waitProbability();
+        if (offeredLoad() == 0) {
+            head[0] = 1;
+        } else {
+            PoissonDistribution poisson = PoissonDistribution.of(offeredLoad());
+            double scale = (1 - waits) / poisson.cumulativeProbability(servers - 1);
+            for (int k = 0; k < servers; k++) {
+                head[k] = scale * poisson.probability(k);
+            }
+            head[servers] = waits * (1 - utilization());
+        }
+        return new Occupancy(name, head, utilization());
+    }
+
+    Delay waitingTime(String name) {
+        return new StationDelay(name, waitProbability(), servers * serviceRate - throughput, Double.POSITIVE_INFINITY);
+    }
+
+    Delay responseTime(String name) {
+        return new StationDelay(name, waitProbability(), servers * serviceRate - throughput, serviceRate);
+    }
+}

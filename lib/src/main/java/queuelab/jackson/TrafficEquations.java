@@ -1,0 +1,101 @@
+package queuelab.jackson;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import queuelab.internal.Interrupts;
+
+/** Solves γ = λ + γP, one strongly connected component at a time. Parts with no feedback need only additions. */
+final class TrafficEquations {
+    private final Routing routing;
+    private final Components components;
+    private final Map<Integer, FeedbackBlock> blocks = new HashMap<>();
+
+    /** Refuses a routing that can trap packets, for which I − P has no inverse (Theorem 1 of the notes). */
+    TrafficEquations(Routing routing, IntFunction<String> name) {
+        this.routing = routing;
+        components = new Components(routing);
+        IntStream.Builder traps = IntStream.builder();
+        for (int start = 0; start < routing.size; start = components.end(start)) {
+            if (!hasWayOut(start, components.end(start))) {
+                Arrays.stream(components.order, start, components.end(start)).forEach(traps);
+            }
+        }
+        int[] trapping = traps.build().sorted().toArray();
+        if (trapping.length > 0) {
+            throw new IllegalArgumentException("Packets that reach " + Names.list(trapping, name)
+                    + " can never leave the network. The routing probabilities out of at least one of these must sum to"
+                    + " less than 1, or lead elsewhere");
+        }
+    }
+
+    double[] solve(double[] arrivals) {
+        double[] rates = arrivals.clone();
+        for (int start = 0; start < routing.size; ) {
+            Interrupts.check();
+            int end = components.end(start);
+            if (end - start == 1) {
+                int node = components.order[start];
+                rates[node] /= leaving(start, start, end);
+            } else {
+                solveBlock(start, end, rates);
+            }
+            passOn(start, end, rates);
+            start = end;
+        }
+        return rates;
+    }
+
+    private void solveBlock(int start, int end, double[] rates) {
+        double[] inflow = IntStream.range(start, end)
+                .mapToDouble(i -> rates[components.order[i]])
+                .toArray();
+        if (Arrays.stream(inflow).anyMatch(rate -> rate > 0)) {
+            double[] solved =
+                    blocks.computeIfAbsent(start, key -> block(start, end)).solve(inflow);
+            for (int i = start; i < end; i++) {
+                rates[components.order[i]] = solved[i - start];
+            }
+        }
+    }
+
+    private FeedbackBlock block(int start, int end) {
+        double[] leaving = IntStream.range(start, end)
+                .mapToDouble(i -> leaving(i, start, end))
+                .toArray();
+        return new FeedbackBlock(routing, components, start, leaving);
+    }
+
+    private void passOn(int start, int end, double[] rates) {
+        for (int i = start; i < end; i++) {
+            int node = components.order[i];
+            for (int link = routing.first[node]; link < routing.first[node + 1]; link++) {
+                if (components.position[routing.target[link]] >= end) {
+                    rates[routing.target[link]] += rates[node] * routing.probability[link];
+                }
+            }
+        }
+    }
+
+    private boolean hasWayOut(int start, int end) {
+        for (int i = start; i < end; i++) {
+            if (leaving(i, start, end) > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The probability that a packet at this place leaves its component, as a sum with no subtraction. */
+    private double leaving(int place, int start, int end) {
+        int node = components.order[place];
+        double total = routing.exit[node];
+        for (int link = routing.first[node]; link < routing.first[node + 1]; link++) {
+            int to = components.position[routing.target[link]];
+            total += to < start || to >= end ? routing.probability[link] : 0;
+        }
+        return total;
+    }
+}
