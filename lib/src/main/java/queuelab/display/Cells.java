@@ -7,6 +7,9 @@ import tech.tablesaw.columns.Column;
 
 /** The text of one value in a table. */
 final class Cells {
+    /** Ends the name of a column of half-widths, of which only two digits mean anything. */
+    static final String HALF_WIDTH = " ±";
+
     private Cells() {}
 
     static boolean isNumeric(Column<?> column) {
@@ -16,6 +19,9 @@ final class Cells {
     static String readable(Column<?> column, int row) {
         if (column.isMissing(row)) {
             return "";
+        }
+        if (column.name().endsWith(HALF_WIDTH) && column.get(row) instanceof Double halfWidth) {
+            return Numbers.significant(halfWidth, 2);
         }
         return isNumeric(column) ? readable(column.get(row)) : column.getString(row);
     }

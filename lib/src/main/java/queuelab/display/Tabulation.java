@@ -81,7 +81,7 @@ public final class Tabulation<K> {
                     name, values.stream().mapToDouble(v -> v == null ? Double.NaN : ((Number) v).doubleValue())));
         } else if (all(values, v -> v instanceof Estimate)) {
             add(name, part(values, Estimate::value));
-            add(name + " ±", part(values, Estimate::halfWidth));
+            add(name + Cells.HALF_WIDTH, part(values, Estimate::halfWidth));
             if (!all(values, v -> ((Estimate) v).warning().isEmpty())) {
                 add(
                         name + " warning",
