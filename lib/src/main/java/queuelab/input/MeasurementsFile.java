@@ -1,12 +1,18 @@
 package queuelab.input;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import queuelab.input.Delimited.Line;
 
 /** A file with one measured time per line, perhaps under a title and a header. */
 public final class MeasurementsFile {
     private static final int MAX_TITLE_ROWS = 50;
+
+    // A number with a unit after it, a decimal with a word before it, or a marker for a missing value.
+    private static final Pattern SPOILT_VALUE = Pattern.compile(
+            "[-+−.,]*\\d\\S*( \\S{1,7})?|\\S+ \\d+[.,]\\d+|[<>~≈] ?\\d+\\S*|#[A-Z/0]+[!?]|#N/A|-|\\?|-?inf(inity)?|nan|n/?a|null",
+            Pattern.CASE_INSENSITIVE);
 
     private MeasurementsFile() {}
 
@@ -44,6 +50,6 @@ public final class MeasurementsFile {
     }
 
     private static boolean isHeading(String cell) {
-        return !cell.matches("[-+−.,]*\\d\\S*( \\S{1,7})?") && !Spelling.looksNumeric(cell);
+        return !SPOILT_VALUE.matcher(cell).matches() && !Spelling.looksNumeric(cell);
     }
 }

@@ -57,6 +57,11 @@ public final class Row {
         return value + 0.0; // turns −0 into 0
     }
 
+    /** Tells whether a cell is written as a number. */
+    public boolean isNumber(int column) {
+        return Spelling.looksNumeric(text(column));
+    }
+
     /** Returns a cell's number, which must not be negative. */
     public double nonNegative(int column) {
         double value = number(column);

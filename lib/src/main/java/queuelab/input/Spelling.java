@@ -25,7 +25,12 @@ record Spelling(String plain, char mark, boolean ambiguous) {
         if (cell.length() > MAX_LENGTH) {
             return Optional.empty();
         }
-        String text = cell.replace('−', '-');
+        // Full-width digits and marks, as East Asian keyboards type them, are ASCII at a fixed offset.
+        char[] narrow = cell.replace('−', '-').toCharArray();
+        for (int i = 0; i < narrow.length; i++) {
+            narrow[i] = narrow[i] >= '＋' && narrow[i] <= '９' ? (char) (narrow[i] - '０' + '0') : narrow[i];
+        }
+        String text = new String(narrow);
         Matcher simple = SIMPLE.matcher(text);
         if (simple.matches()) {
             return Optional.of(new Spelling(

@@ -1,5 +1,11 @@
 package queuelab.jackson;
 
+import java.awt.geom.Line2D;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import queuelab.display.Diagram;
 import queuelab.display.Ink;
 import queuelab.internal.Numbers;
@@ -10,12 +16,26 @@ final class NetworkDiagram {
     private static final int MAX_NODES = 12;
     private static final double NODE_RADIUS = 46;
     private static final double OUTSIDE = 46;
-    private static final double LANE = 7;
+    private static final double LANE = 13;
     private static final int NAME_LENGTH = 12;
 
     private record Point(double x, double y) {
         Point towards(double angle, double distance) {
             return new Point(x + distance * Math.cos(angle), y + distance * Math.sin(angle));
+        }
+
+        double distanceTo(Point other) {
+            return Math.hypot(x - other.x, y - other.y);
+        }
+    }
+
+    private record Link(Point start, Point end, double flow) {
+        Point at(double share) {
+            return new Point(start.x() + share * (end.x() - start.x()), start.y() + share * (end.y() - start.y()));
+        }
+
+        double distanceTo(Point point) {
+            return Line2D.ptSegDist(start.x(), start.y(), end.x(), end.y(), point.x(), point.y());
         }
     }
 
@@ -23,10 +43,11 @@ final class NetworkDiagram {
     private final double radius;
     private final Point centre;
     private final Diagram diagram;
+    private final List<Link> links = new ArrayList<>();
 
     private NetworkDiagram(OpenNetwork network) {
         this.network = network;
-        radius = network.size() == 1 ? 0 : Math.max(120, 33.0 * network.size());
+        radius = network.size() == 1 ? 0 : Math.max(130, 40.0 * network.size());
         double reach = radius + NODE_RADIUS + OUTSIDE + 28;
         centre = new Point(Math.max(300, reach + 20), reach + 30);
         diagram = Diagram.of(
@@ -48,6 +69,7 @@ final class NetworkDiagram {
                 }
             }
         }
+        drawing.tagLinks();
         return drawing.diagram;
     }
 
@@ -75,26 +97,42 @@ final class NetworkDiagram {
             Point near = node.towards(angle, NODE_RADIUS + 2);
             Point far = node.towards(angle, NODE_RADIUS + OUTSIDE);
             arrow(inwards ? far : near, inwards ? near : far, inwards ? Ink.GREEN : Ink.BLACK);
-            label(far.towards(angle, 18), rate);
+            label(far.towards(angle, 14 + 10 * Math.abs(Math.cos(angle))), rate);
         }
     }
 
-    /** Each direction keeps to its own side, and its label is near its start, clear of the crossings in the middle. */
+    /** Each direction keeps to its own side. */
     private void drawLink(int from, int to) {
         Point a = place(from);
         Point b = place(to);
         double heading = Math.atan2(b.y() - a.y(), b.x() - a.x());
-        double length = Math.hypot(b.x() - a.x(), b.y() - a.y()) - 2 * NODE_RADIUS - 4;
-        Point start = a.towards(heading, NODE_RADIUS + 2).towards(heading - Math.PI / 2, LANE);
-        arrow(start, start.towards(heading, length), Ink.GREY);
-        Point tag = start.towards(heading, 0.35 * length).towards(heading - Math.PI / 2, 4);
-        diagram.box(
-                tag.x(),
-                tag.y(),
-                10 + 8 * Numbers.significant(flow(from, to), 3).length(),
-                17,
-                Ink.GREY);
-        label(tag, flow(from, to));
+        double length = Math.hypot(b.x() - a.x(), b.y() - a.y()) - 2 * NODE_RADIUS;
+        Point start = a.towards(heading, NODE_RADIUS).towards(heading - Math.PI / 2, flow(to, from) > 0 ? LANE : 0);
+        Link link = new Link(start, start.towards(heading, length), flow(from, to));
+        arrow(link.start(), link.end(), Ink.GREY);
+        links.add(link);
+    }
+
+    /** Puts each link's flow at the point along it that is clearest of the other links and tags. */
+    private void tagLinks() {
+        List<Point> tags = new ArrayList<>();
+        for (Link link : links) {
+            Point tag = IntStream.rangeClosed(4, 14)
+                    .mapToObj(twentieths -> link.at(twentieths / 20.0))
+                    .max(Comparator.comparingDouble(point -> clearance(point, link, tags)))
+                    .orElseThrow();
+            tags.add(tag);
+            diagram.box(tag.x(), tag.y(), 8 + 8 * Numbers.significant(link.flow(), 3).length(), 17, Ink.GREY);
+            label(tag, link.flow());
+        }
+    }
+
+    private double clearance(Point point, Link own, List<Point> tags) {
+        DoubleStream fromLinks = links.stream().filter(link -> !link.equals(own)).mapToDouble(link -> link.distanceTo(point));
+        DoubleStream fromTags = DoubleStream.concat(
+                tags.stream().mapToDouble(tag -> point.distanceTo(tag) / 2),
+                DoubleStream.of(point.distanceTo(own.start()), point.distanceTo(own.end())));
+        return DoubleStream.concat(fromLinks, fromTags).min().orElseThrow();
     }
 
     private void arrow(Point from, Point to, Ink ink) {

@@ -81,6 +81,9 @@ final class NetworkFile {
             }
             reader.addLink(row, probabilityColumn, from, to);
         });
+        if (seen.isEmpty()) {
+            throw links.error("there is no link below the header");
+        }
         return reader.build(links);
     }
 
@@ -128,12 +131,19 @@ final class NetworkFile {
         Map<Integer, Integer> columns = new LinkedHashMap<>();
         for (int column = 0; column < sheet.columnNames().size(); column++) {
             if (!fixed.contains(column)
-                    && !header.text(column).isEmpty()
+                    && !header.text(column).isEmpty() && !holdsRemarks(column)
                     && columns.put(node(header, column), column) != null) {
                 throw header.error(column, "this node already has a column");
             }
         }
         return columns;
+    }
+
+    /** A column that is named after no node and holds only words is the user's own notes. */
+    private boolean holdsRemarks(int column) {
+        return !byKey.containsKey(Sheet.key(sheet.header().text(column)))
+                && sheet.rows().noneMatch(row -> row.isNumber(column))
+                && sheet.rows().anyMatch(row -> !row.text(column).isEmpty());
     }
 
     /** A name matches exactly or, if that leaves no doubt, in any case and spacing. */

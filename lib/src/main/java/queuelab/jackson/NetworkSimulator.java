@@ -23,6 +23,7 @@ final class NetworkSimulator {
     private static final int NONE = -1;
 
     /** What one replication saw after its warm-up. There are no per-node histograms for a large network. */
+    @SuppressWarnings("ArrayRecordComponent") // Only carried from one class to the next, and never compared.
     record Observations(
             DelayTally delays, List<DelayTally> responses, double[] packetTime, double[] serverTime, long[] services) {}
 

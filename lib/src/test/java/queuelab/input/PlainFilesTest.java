@@ -48,6 +48,7 @@ class PlainFilesTest {
             strings = {
                 "1.5\n2\n0.25\n",
                 "1,5\n2\n0,25\n",
+                "１．５\n2\n0.25\n",
                 "Times, in ms\n\nseconds\n1,5\n2\n0,25",
                 "2026 measurements of the disk\n1.5,\n2,\n0.25,\n",
                 "time;\r\n1,5;\r\n;\r\n2;\r\n1/4;\r\n",
@@ -61,6 +62,8 @@ class PlainFilesTest {
     void badTimesAreRefusedAtTheirRow() {
         Expect.refusal(() -> MeasurementsFile.read(file("time\n1\n-2\n")), "row 3, column 1 (\"time\")");
         Expect.refusal(() -> MeasurementsFile.read(file("1\nn/a\n2\n")), "row 2", "n/a");
+        Expect.refusal(() -> MeasurementsFile.read(file("time\n#DIV/0!\n2\n")), "row 2", "#DIV/0!");
+        Expect.refusal(() -> MeasurementsFile.read(file("about 1.5\n2\n")), "row 1");
         Expect.refusal(() -> MeasurementsFile.read(file("1.5 s\n2\n")), "row 1");
         Expect.refusal(() -> MeasurementsFile.read(file("id,time\n1,5\n2,7\n")), "row 2, column 2", "second value");
         Expect.refusal(() -> MeasurementsFile.read(file("1,234\n")), "thousands");

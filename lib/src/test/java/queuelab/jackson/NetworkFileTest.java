@@ -24,6 +24,7 @@ class NetworkFileTest {
     @ValueSource(
             strings = {
                 "node,arrival_rate,service_rate,servers,Café,Front desk\nCafé,1.5,4,2,,1\nFront desk,0,4,1,0.25,\n",
+                "node,arrival_rate,service_rate,servers,Café,Front desk,Remarks\nCafé,1.5,4,2,,1,busy at noon\nFront desk,0,4,1,0.25,,\n",
                 "Our office\n\nFRONT DESK;Service Rate;café;Node;Servers;Arrival rate\n100%;4;;Café;2;1,5\n\n;4;1/4;Front desk;;\n",
                 "node\tarrival_rate\tservice_rate\tservers\tCafé\tfront_desk\rCafé\t3/2\t4\t2.0\t0\t1\rFront desk\t0\t4\t1\t25%"
             })
@@ -62,6 +63,7 @@ class NetworkFileTest {
         refusesLinks("a,c,0.5\n", "links.csv, row 2, column 2", "unknown node \"c\"");
         refusesLinks("a,b,0.5\na,b,0.1\n", "row 3, column 2", "repeated");
         refusesLinks("a,b,0.5\nb,a,0.1\na,a,0.6\n", "row 4, column 3", "1.1");
+        refusesLinks("", "no link");
         refusesLinks("a,b,\n", "row 2, column 3", "empty");
     }
 
