@@ -1,0 +1,65 @@
+package queuelab.hypercube;
+
+import queuelab.probability.ServiceTime;
+
+/**
+ * The time X + C that a session spends at the head of its queue. C is one pause V and then, for each of a geometric
+ * number of failed tries, a time Y: the rest of the blocking circuit's holding time and another pause.
+ *
+ * @param failures the mean number of failed tries, m = (1 − P_h)/P_h
+ */
+record HeadOfQueue(ServiceTime holding, ServiceTime pause, double failures) {
+    /** Eq. (8). */
+    double meanConnection() {
+        return pause.mean() + overFailures(meanRetry());
+    }
+
+    double mean() {
+        return holding.mean() + meanConnection();
+    }
+
+    /** E[(X + C)²], with X + C split into X + V, which every session spends, and the retries. */
+    double secondMoment() {
+        double retrySquare = residualSquare() + 2 * product(meanResidual(), pause.mean()) + pause.moment(2);
+        double retries = overFailures(meanRetry());
+        return unblockedSquare()
+                + 2 * (holding.mean() + pause.mean()) * retries
+                + overFailures(retrySquare)
+                + 2 * retries * retries;
+    }
+
+    /** What eq. (12), as printed, has in the place of {@link #secondMoment}. */
+    double printedSecondMoment() {
+        double blockedTime = overFailures(meanResidual());
+        return ((1 + failures) * unblockedSquare()
+                        + 2 * overFailures(product(pause.mean() + 2 * meanResidual(), pause.mean()))
+                        + blockedTime * blockedTime
+                        + overFailures(residualSquare()))
+                / 2;
+    }
+
+    private double unblockedSquare() {
+        return holding.moment(2) + 2 * holding.mean() * pause.mean() + pause.moment(2);
+    }
+
+    private double meanRetry() {
+        return meanResidual() + pause.mean();
+    }
+
+    private double meanResidual() {
+        return holding.moment(2) / (2 * holding.mean());
+    }
+
+    private double residualSquare() {
+        return holding.moment(3) / (3 * holding.mean());
+    }
+
+    private double overFailures(double each) {
+        return product(each, failures);
+    }
+
+    /** An infinite moment adds nothing when its weight is 0. */
+    private static double product(double moment, double weight) {
+        return weight == 0 ? 0 : moment * weight;
+    }
+}

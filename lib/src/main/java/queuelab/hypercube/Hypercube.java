@@ -1,0 +1,295 @@
+package queuelab.hypercube;
+
+import java.util.function.DoublePredicate;
+import java.util.function.ToDoubleFunction;
+import queuelab.display.Displayable;
+import queuelab.display.Summary;
+import queuelab.internal.Numbers;
+import queuelab.internal.Require;
+import queuelab.mg1.MG1;
+import queuelab.probability.ServiceTime;
+import queuelab.simulation.Experiment;
+
+/**
+ * A circuit-switched hypercube of 2^d nodes, each with d outgoing links and a FIFO queue for each link. Sessions
+ * arrive at each node in a Poisson stream, go to a uniformly chosen other node, and cross the dimensions in a random
+ * order. At the head of its queue a session pauses for a time V and tries to reserve its whole path. If a link is
+ * taken, it waits for that link, pauses and tries again. It then holds the path for a time X.
+ *
+ * <p>Equation numbers are those of Sharma and Varvarigos, <i>Some Closed Form Results for Circuit Switching in a
+ * Hypercube Network</i>. Eqs. (1) to (3) are exact, and the rest are approximations that are exact for d = 1.
+ *
+ * <p>The delays of an unstable hypercube throw {@link IllegalArgumentException}. The probabilities do not depend on
+ * the pause: they describe any network that carries the rate λ, and throw only if the links could not.
+ */
+public final class Hypercube implements Displayable {
+    private static final int MAX_DIMENSION = 60;
+
+    private final Workload workload;
+    private final LinkStates links;
+
+    private Hypercube(Workload workload) {
+        this.workload = workload;
+        this.links = new LinkStates(
+                workload.dimension(), workload.arrivalRate() * workload.holding().mean());
+    }
+
+    /**
+     * Returns a hypercube, which may be unstable.
+     *
+     * @param dimension d, from 1 to 60
+     * @param arrivalRate λ, the sessions per node and unit time; 0 gives the limit of light load
+     * @param holding X, the time for which a session holds its circuit, with a positive mean
+     * @param pause V, the time before each try, the first included; {@code ServiceTime.deterministic(0)} for none
+     */
+    public static Hypercube of(int dimension, double arrivalRate, ServiceTime holding, ServiceTime pause) {
+        Require.between("dimension", dimension, 1, MAX_DIMENSION);
+        Require.nonNegative("arrivalRate", arrivalRate);
+        Require.positive("the mean of holding", Require.present("holding", holding).mean());
+        Require.nonNegative("the mean of pause", Require.present("pause", pause).mean());
+        return new Hypercube(new Workload(dimension, arrivalRate, holding, pause));
+    }
+
+    /** Returns the same hypercube at another rate λ. */
+    public Hypercube withArrivalRate(double arrivalRate) {
+        return of(dimension(), arrivalRate, workload.holding(), workload.pause());
+    }
+
+    /** Returns d. */
+    public int dimension() {
+        return workload.dimension();
+    }
+
+    /** Returns λ, the sessions per node and unit time. */
+    public double arrivalRate() {
+        return workload.arrivalRate();
+    }
+
+    /** Returns the mean number of links in a circuit, d·2^(d−1)/(2^d − 1). */
+    public double meanPathLength() {
+        return links.meanPathLength();
+    }
+
+    /** Returns the probability that a link is idle: q₀ = 1 − λE[X]·2^(d−1)/(2^d − 1), eq. (1). */
+    public double idleProbability() {
+        return carryingLinks().idle();
+    }
+
+    /** Returns the probability that a link carries a circuit past its first hop: q₁ = 1 − q₀ − q₂, eq. (2). */
+    public double continuingProbability() {
+        return carryingLinks().continuing();
+    }
+
+    /** Returns the probability that a link carries the first hop of a circuit: q₂ = λE[X]/d, eq. (3). */
+    public double startingProbability() {
+        return carryingLinks().starting();
+    }
+
+    /**
+     * Returns the probability that a link is idle, given that the link before it on a path is: α = q₀/(1 − q₁/(d − 1)),
+     * eq. (5). For d = 1, where no path has a second link, it is q₀.
+     */
+    public double nextLinkProbability() {
+        return carryingLinks().alpha();
+    }
+
+    /** Returns the probability that a new path is free: P_success = q₀((1 + α)^d − 1)/(α(2^d − 1)), eq. (4). */
+    public double successProbability() {
+        return carryingLinks().success();
+    }
+
+    /** Returns the probability that a try from the head of a queue succeeds: P_h = P_success/(1 − q₂), eq. (7). */
+    public double headSuccessProbability() {
+        return carryingLinks().headSuccess();
+    }
+
+    /** Returns the load of an input queue, ρ = λ(E[X] + C)/d. It is infinite if the links cannot carry λ. */
+    public double utilization() {
+        return links.idle() > 0 ? workload.arrivalRatePerQueue() * head().mean() : Double.POSITIVE_INFINITY;
+    }
+
+    /** Tells whether ρ &lt; 1. The physical network can saturate at another rate than the analysis. */
+    public boolean isStable() {
+        return utilization() < 1;
+    }
+
+    /** Returns the λ at which ρ reaches 1, whatever this hypercube's own λ. It is 0 if E[X²] is infinite and d &gt; 1. */
+    public double saturationRate() {
+        double lastStable = largestRate(rate -> withArrivalRate(rate).isStable());
+        return lastStable == 0 ? 0 : Math.nextUp(lastStable);
+    }
+
+    /**
+     * Returns the mean time from reaching the head of the queue to having a circuit, eq. (8):
+     * C = (1 − P_h)/P_h · E[X²]/(2E[X]) + E[V]/P_h.
+     */
+    public double meanConnectionDelay() {
+        return stableHead().meanConnection();
+    }
+
+    /** Returns the mean time that an arrival finds left to the head of its queue: R = λE[(X + C)²]/(2d), eq. (11). */
+    public double meanResidualTime() {
+        return meanQueueingDelay() * (1 - utilization());
+    }
+
+    /**
+     * Returns the mean time from arrival to the head of the queue: Q = R/(1 − ρ), eq. (10). It is infinite if E[X³] or
+     * E[V²] is. This is not the value of {@linkplain #printedQueueingDelay eq. (12) as printed}.
+     */
+    public double meanQueueingDelay() {
+        HeadOfQueue head = stableHead();
+        return arrivalRate() == 0 ? 0 : MG1.meanWait(workload.arrivalRatePerQueue(), head.mean(), head.secondMoment());
+    }
+
+    /**
+     * Returns eq. (12) as printed, for comparison only. It does not follow from eqs. (10) and (11), and is at most half
+     * of {@link #meanQueueingDelay}.
+     */
+    public double printedQueueingDelay() {
+        // Not through MG1: the printed expression can be below the squared mean, so it is no second moment.
+        double printed = stableHead().printedSecondMoment();
+        return arrivalRate() == 0 ? 0 : workload.arrivalRatePerQueue() * printed / (2 * (1 - utilization()));
+    }
+
+    /** Returns the mean time from arrival to having a circuit, W = Q + C. */
+    public double meanWaitingTime() {
+        return meanQueueingDelay() + meanConnectionDelay();
+    }
+
+    /** Returns the mean time from arrival to the end of the session, T = Q + C + E[X]. */
+    public double meanTotalDelay() {
+        return meanWaitingTime() + workload.holding().mean();
+    }
+
+    /** Returns the largest λ at which the mean total delay T is at most the target. */
+    public double largestArrivalRate(double target) {
+        return largestArrivalRate(Hypercube::meanTotalDelay, target);
+    }
+
+    /**
+     * Returns the largest stable λ at which a delay is at most the target.
+     *
+     * @param delay a figure that grows with λ, such as {@code Hypercube::meanQueueingDelay}
+     * @param target at least that figure at λ = 0
+     */
+    public double largestArrivalRate(ToDoubleFunction<Hypercube> delay, double target) {
+        double least = Require.present("delay", delay).applyAsDouble(withArrivalRate(0));
+        Require.that(
+                Require.finite("target", target) >= least,
+                "target",
+                "at least " + Numbers.readable(least) + ", the delay in an empty network",
+                target);
+        return largestRate(rate -> {
+            Hypercube loaded = withArrivalRate(rate);
+            return loaded.isStable() && delay.applyAsDouble(loaded) <= target;
+        });
+    }
+
+    /** Simulates the physical network, for d up to 16, with {@link CircuitSetup#instant}. */
+    public HypercubeSimulation simulate(Experiment experiment) {
+        return simulate(experiment, CircuitSetup.instant());
+    }
+
+    /**
+     * Simulates the physical network, for d up to 16. A replication carries λ·2^d sessions per unit time, so a large
+     * hypercube needs only a short horizon.
+     */
+    public HypercubeSimulation simulate(Experiment experiment, CircuitSetup setup) {
+        requireSimulable(experiment);
+        Require.present("setup", setup);
+        return new HypercubeSimulation(workload, setup, experiment, NetworkSimulator.run(workload, setup, experiment));
+    }
+
+    /**
+     * Simulates the analytical model: one input queue, whose tries succeed independently with the P_h of eq. (7). That
+     * number is all it takes from the analysis, so it tests eqs. (8) to (12), but not the assumption behind them.
+     */
+    public InputQueueSimulation simulateSingleQueue(Experiment experiment) {
+        requireSimulable(experiment);
+        double successPerTry = links.idle() > 0 ? links.headSuccess() : 0;
+        return new InputQueueSimulation(
+                "single queue of a " + dimension() + "-cube",
+                workload,
+                1,
+                experiment,
+                experiment.run(replication ->
+                        new SingleQueueSimulator(workload, successPerTry, experiment.horizon(), replication).run()));
+    }
+
+    private void requireSimulable(Experiment experiment) {
+        Require.present("experiment", experiment);
+        Require.that(arrivalRate() > 0, "arrivalRate", "positive in a simulation", arrivalRate());
+    }
+
+    /** Bisects down to neighbouring doubles, whose bit patterns are in the order of their values. */
+    private double largestRate(DoublePredicate allowed) {
+        long low = 0;
+        long high = Double.doubleToLongBits(Double.MAX_VALUE);
+        while (high - low > 1) {
+            long middle = (low + high) >>> 1;
+            if (allowed.test(Double.longBitsToDouble(middle))) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        // When no positive rate is allowed, a tiny one can still pass because its traffic underflows.
+        double rate = Double.longBitsToDouble(low);
+        return rate * Math.min(1, workload.holding().mean()) < Double.MIN_NORMAL ? 0 : rate;
+    }
+
+    private HeadOfQueue head() {
+        return new HeadOfQueue(workload.holding(), workload.pause(), links.headBlocking() / links.headSuccess());
+    }
+
+    private HeadOfQueue stableHead() {
+        if (!isStable()) {
+            throw new IllegalArgumentException("The hypercube is unstable: " + bottleneck());
+        }
+        return head();
+    }
+
+    private LinkStates carryingLinks() {
+        if (links.idle() <= 0) {
+            throw new IllegalArgumentException("The hypercube is unstable: " + bottleneck());
+        }
+        return links;
+    }
+
+    private String bottleneck() {
+        double saturation = saturationRate();
+        if (saturation == 0) {
+            return "holding has an infinite second moment, so in the analysis a blocked session waits for an infinite"
+                    + " mean time and the input queues saturate at any arrivalRate";
+        }
+        return (links.idle() > 0
+                        ? "the input queues have a load of " + Numbers.readable(utilization())
+                        : "the links have a load of " + Numbers.readable(1 - links.idle()))
+                + ". arrivalRate must be below the saturation rate of " + Numbers.readable(saturation) + ", but is "
+                + Numbers.exact(arrivalRate());
+    }
+
+    private Summary summary() {
+        Summary summary = Summary.of("Circuit-switched hypercube of dimension " + dimension())
+                .with("arrival rate per node λ", arrivalRate())
+                .with("holding time X", workload.holding())
+                .with("pause V", workload.pause())
+                .with("saturation rate", saturationRate());
+        return isStable()
+                ? summary.with("a new path is free, P_success", successProbability())
+                        .with("connection delay C", meanConnectionDelay())
+                        .with("queueing delay Q", meanQueueingDelay())
+                        .with("total delay T", meanTotalDelay())
+                : summary.with("unstable", bottleneck());
+    }
+
+    @Override
+    public String toHtml() {
+        return summary().toHtml();
+    }
+
+    @Override
+    public String toString() {
+        return summary().toString();
+    }
+}

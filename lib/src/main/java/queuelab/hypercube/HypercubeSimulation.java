@@ -1,0 +1,64 @@
+package queuelab.hypercube;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import queuelab.display.Summary;
+import queuelab.hypercube.NetworkSimulator.Observations;
+import queuelab.simulation.Estimate;
+import queuelab.simulation.Experiment;
+
+/**
+ * What a simulation of the physical network measured, pooled over its queues and links. A link that a set-up packet
+ * has reserved counts as in use.
+ */
+public final class HypercubeSimulation extends InputQueueSimulation {
+    private final CircuitSetup setup;
+    private final List<Onlooker.Observations> looks;
+
+    HypercubeSimulation(Workload workload, CircuitSetup setup, Experiment experiment, List<Observations> replications) {
+        super(
+                workload.dimension() + "-cube",
+                workload,
+                workload.dimension() << workload.dimension(),
+                experiment,
+                replications.stream().map(Observations::queues).toList());
+        this.setup = setup;
+        looks = replications.stream().map(Observations::links).toList();
+    }
+
+    /** Estimates q₀, the share of the links that are idle. */
+    public Estimate idleProbability() {
+        return perLook(seen -> seen.looks() - seen.continuing() - seen.starting());
+    }
+
+    /** Estimates q₁, the share of the links that carry a circuit past its first hop. */
+    public Estimate continuingProbability() {
+        return perLook(Onlooker.Observations::continuing);
+    }
+
+    /** Estimates q₂, the share of the links that carry the first hop of a circuit. */
+    public Estimate startingProbability() {
+        return perLook(Onlooker.Observations::starting);
+    }
+
+    /** Estimates P_success, the probability that all links of a new session's path are idle at an arbitrary time. */
+    public Estimate successProbability() {
+        return perLook(Onlooker.Observations::freePaths);
+    }
+
+    private Estimate perLook(ToDoubleFunction<Onlooker.Observations> total) {
+        return trusted(Estimate.ratio(
+                looks.stream().mapToDouble(total).toArray(),
+                looks.stream().mapToDouble(Onlooker.Observations::looks).toArray()));
+    }
+
+    @Override
+    Summary withPlan(Summary summary) {
+        return super.withPlan(summary).with("set-up", setup);
+    }
+
+    @Override
+    Summary withEstimates(Summary summary) {
+        return super.withEstimates(summary.with("a new path is free, P_success", successProbability()));
+    }
+}

@@ -1,0 +1,63 @@
+package queuelab.hypercube;
+
+import java.util.BitSet;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import queuelab.simulation.Replication;
+
+/**
+ * FIFO queues with Poisson arrivals. A session affects nothing until it reaches the head of its queue, so its arrival
+ * time is drawn only then, and may lie far in the past. A queue of any length takes the memory of one session.
+ */
+final class InputQueues {
+    private final Replication replication;
+    private final ContinuousSampler arrivalGaps;
+    private final double halfTime;
+    private final double[] arrivedAt;
+    private final double[] atHeadSince;
+    private final long[] tries;
+    private final BitSet emptyInSecondHalf = new BitSet();
+    private final SessionTallies tallies;
+
+    InputQueues(int count, double arrivalRatePerQueue, double horizon, Replication replication) {
+        this.replication = replication;
+        arrivalGaps = ZigguratSampler.Exponential.of(replication.random(), 1 / arrivalRatePerQueue);
+        halfTime = horizon / 2;
+        arrivedAt = new double[count];
+        atHeadSince = new double[count];
+        tries = new long[count];
+        tallies = new SessionTallies(replication);
+    }
+
+    /** Moves on to a queue's next session, and returns the time at which it is at the head: now, or on arrival. */
+    double advance(int queue) {
+        double arrival = arrivedAt[queue] + arrivalGaps.sample();
+        if (arrival > replication.now() && arrival > halfTime) {
+            emptyInSecondHalf.set(queue);
+        }
+        arrivedAt[queue] = arrival;
+        atHeadSince[queue] = Math.max(arrival, replication.now());
+        tries[queue] = 0;
+        return atHeadSince[queue];
+    }
+
+    void countTry(int queue) {
+        tries[queue]++;
+    }
+
+    /** Notes that the session at the head has its circuit now. */
+    void connect(int queue, double holdingTime) {
+        if (replication.isMeasuring()) {
+            double queueing = atHeadSince[queue] - arrivedAt[queue];
+            tallies.add(queueing, replication.now() - atHeadSince[queue], holdingTime, tries[queue]);
+        }
+    }
+
+    /** Returns what was measured, once the run is over. */
+    Observations observations() {
+        return new Observations(tallies, 1 - (double) emptyInSecondHalf.cardinality() / arrivedAt.length);
+    }
+
+    /** @param backloggedShare the share of the queues that were never empty in the second half of the run */
+    record Observations(SessionTallies sessions, double backloggedShare) {}
+}
