@@ -34,7 +34,12 @@ public final class HypercubeScaling {
             }
             double sessions = plan.replications() * plan.horizon() * sessionRate;
             System.out.printf(
-                    Locale.ROOT, "%2d %,10d %8.1f  %,.0f%n", dimension, dimension << dimension, seconds, sessions / seconds);
+                    Locale.ROOT,
+                    "%2d %,10d %8.1f  %,.0f%n",
+                    dimension,
+                    dimension << dimension,
+                    seconds,
+                    sessions / seconds);
         }
     }
 }

@@ -3,6 +3,7 @@ package queuelab.hypercube;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import queuelab.internal.Interrupts;
 import queuelab.probability.ServiceTime;
 
 /**
@@ -37,6 +38,7 @@ final class BlockingTimes implements DoubleSupplier {
     private double look() {
         remaining -= gapsBetweenLooks.getAsDouble();
         while (remaining <= 0) {
+            Interrupts.check();
             remaining += holdingTimes.getAsDouble();
         }
         return remaining;

@@ -31,7 +31,8 @@ public final class Hypercube implements Displayable {
     private Hypercube(Workload workload) {
         this.workload = workload;
         this.links = new LinkStates(
-                workload.dimension(), workload.arrivalRate() * workload.holding().mean());
+                workload.dimension(),
+                workload.arrivalRate() * workload.holding().mean());
     }
 
     /**
@@ -45,7 +46,8 @@ public final class Hypercube implements Displayable {
     public static Hypercube of(int dimension, double arrivalRate, ServiceTime holding, ServiceTime pause) {
         Require.between("dimension", dimension, 1, MAX_DIMENSION);
         Require.nonNegative("arrivalRate", arrivalRate);
-        Require.positive("the mean of holding", Require.present("holding", holding).mean());
+        Require.positive(
+                "the mean of holding", Require.present("holding", holding).mean());
         Require.nonNegative("the mean of pause", Require.present("pause", pause).mean());
         return new Hypercube(new Workload(dimension, arrivalRate, holding, pause));
     }

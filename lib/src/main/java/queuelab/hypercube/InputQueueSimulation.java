@@ -49,7 +49,7 @@ public sealed class InputQueueSimulation implements Displayable permits Hypercub
         return backloggedShare <= UNSTABLE_SHARE;
     }
 
-    /** Estimates the sessions connected per node and unit time. Past saturation it is the most that gets through. */
+    /** Estimates the sessions connected per node and unit time. In a flooded network it is the capacity. */
     public Estimate throughput() {
         return Estimate.of(each(sessions -> sessions.count * workload.dimension() / queueTime));
     }
@@ -95,7 +95,10 @@ public sealed class InputQueueSimulation implements Displayable permits Hypercub
     }
 
     private double[] each(ToDoubleFunction<SessionTallies> figure) {
-        return replications.stream().map(Observations::sessions).mapToDouble(figure).toArray();
+        return replications.stream()
+                .map(Observations::sessions)
+                .mapToDouble(figure)
+                .toArray();
     }
 
     private Estimate perSession(ToDoubleFunction<SessionTallies> total) {
@@ -107,8 +110,10 @@ public sealed class InputQueueSimulation implements Displayable permits Hypercub
         requireStable();
         return needingMoment(
                 holdingMoment,
-                MeanTally.estimate(
-                        replications.stream().map(Observations::sessions).map(tally).toList()));
+                MeanTally.estimate(replications.stream()
+                        .map(Observations::sessions)
+                        .map(tally)
+                        .toList()));
     }
 
     /** Waiting out another circuit costs one more moment of the holding time than the pauses need. */
@@ -117,7 +122,7 @@ public sealed class InputQueueSimulation implements Displayable permits Hypercub
         boolean finite = Double.isFinite(
                 workload.holding().moment(needed) + workload.pause().moment(holdingMoment - 1));
         Estimate checked = trusted(estimate);
-        return finite ? checked : checked.withWarning("the tails are so heavy that this mean may be infinite");
+        return finite ? checked : checked.withWarning("the tail is too heavy for this average to settle");
     }
 
     /** Refuses an estimate from an unstable run, and marks one from a doubtful run. */

@@ -18,7 +18,7 @@ final class NetworkSimulator {
 
     private static final int MAX_DIMENSION = 16;
     // Includes the event list while it doubles.
-    private static final long BYTES_PER_LINK = 128;
+    private static final long BYTES_PER_LINK = 144;
     private static final double SHORTEST_PAUSE_WITHOUT_WAITING = 1e-4;
     private static final int FEWEST_LOOKS = 32;
     private static final int LOOK = -1;
@@ -26,6 +26,7 @@ final class NetworkSimulator {
     private final CircuitSetup setup;
     private final Replication replication;
     private final EventList events = new EventList();
+    private final PacketsInFlight packets;
     private final InputQueues queues;
     private final Links links;
     private final Paths paths;
@@ -44,6 +45,7 @@ final class NetworkSimulator {
         this.setup = setup;
         this.replication = replication;
         queues = new InputQueues(count, workload.arrivalRatePerQueue(), plan.horizon(), replication);
+        packets = new PacketsInFlight(count);
         links = new Links(count);
         paths = new Paths(dimension, count, replication.random());
         onlooker = new Onlooker(dimension, links, replication.random());
@@ -63,7 +65,9 @@ final class NetworkSimulator {
         double pause = workload.pause().mean();
         Require.that(
                 setup.waitsForLink()
-                        || pause >= SHORTEST_PAUSE_WITHOUT_WAITING * workload.holding().mean(),
+                        || pause
+                                >= SHORTEST_PAUSE_WITHOUT_WAITING
+                                        * workload.holding().mean(),
                 "the mean pause",
                 "at least 0.0001 of the mean holding time if blocked sessions do not wait, or they retry without end",
                 pause);
@@ -78,8 +82,8 @@ final class NetworkSimulator {
             startNextSession(queue);
         }
         events.schedule(plan.warmUp() + lookSpacing / 2, LOOK);
-        while (replication.advanceTo(events.nextTime())) {
-            int event = events.poll();
+        while (replication.advanceTo(Math.min(events.nextTime(), packets.nextTime()))) {
+            int event = packets.nextTime() < events.nextTime() ? packets.poll() : events.poll();
             if (event == LOOK) {
                 look();
             } else if (connected[event]) {
@@ -119,7 +123,7 @@ final class NetworkSimulator {
         links.take(path, held, wanted);
         hopsHeld[queue] = (byte) wanted;
         if (takesTime) {
-            events.schedule(replication.now() + setup.hopTime(), queue);
+            packets.add(replication.now() + setup.hopTime(), queue);
         } else {
             connect(queue);
         }

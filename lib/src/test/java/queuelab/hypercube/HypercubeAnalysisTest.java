@@ -100,7 +100,8 @@ class HypercubeAnalysisTest {
         Expect.relative(cube.arrivalRate() * holding * cube.meanPathLength(), dimension * busy, 1e-13);
         assertTrue(cube.successProbability() <= cube.headSuccessProbability());
         assertTrue(cube.printedQueueingDelay() <= cube.meanQueueingDelay() / 2 * (1 + 1e-13));
-        assertTrue(cube.meanTotalDelay() < cube.withArrivalRate(1.01 * cube.arrivalRate()).meanTotalDelay());
+        assertTrue(cube.meanTotalDelay()
+                < cube.withArrivalRate(1.01 * cube.arrivalRate()).meanTotalDelay());
         Expect.relative(cube.arrivalRate(), empty.largestArrivalRate(cube.meanTotalDelay()), 1e-9);
         assertFalse(empty.withArrivalRate(empty.saturationRate()).isStable());
         assertTrue(empty.withArrivalRate(Math.nextDown(empty.saturationRate())).isStable());
@@ -128,7 +129,8 @@ class HypercubeAnalysisTest {
         Expect.refusal(noSecondMoment::meanConnectionDelay, "infinite second moment");
 
         // Nothing blocks in a 1-cube, so the third moment plays no part: E[X] = 5/3 and E[X²] = 5.
-        Expect.relative(0.3, Hypercube.of(1, 0.1, pareto(2.5, 1), deterministic(0)).meanQueueingDelay(), 1e-14);
+        Expect.relative(
+                0.3, Hypercube.of(1, 0.1, pareto(2.5, 1), deterministic(0)).meanQueueingDelay(), 1e-14);
     }
 
     @Test

@@ -90,8 +90,8 @@ class HypercubeSimulationTest {
 
     @Test
     void aOneCubeIsAnMD1QueueWhoseServiceIncludesTheSetUp() {
-        HypercubeSimulation simulated = Hypercube.of(1, 0.6, deterministic(0.5), deterministic(0.3))
-                .simulate(RUN, CircuitSetup.perHop(0.2));
+        HypercubeSimulation simulated =
+                Hypercube.of(1, 0.6, deterministic(0.5), deterministic(0.3)).simulate(RUN, CircuitSetup.perHop(0.2));
         Expect.relative(0.5, simulated.meanConnectionDelay().value(), 1e-9);
         Expect.confirms(0.6 / (2 * 0.4), simulated.meanQueueingDelay(), 0.02);
         Expect.confirms(1 - 0.6 * 0.7, simulated.successProbability(), 0.01);
@@ -120,10 +120,14 @@ class HypercubeSimulationTest {
     @Test
     void aTwelveCubeFitsInTheTestsGigabyte() {
         Hypercube cube = cube(12, 0.3);
-        HypercubeSimulation simulated = cube.simulate(RUN.horizon(120).warmUp(60).replications(4));
+        HypercubeSimulation simulated =
+                cube.simulate(RUN.horizon(120).warmUp(60).replications(4));
         LiteralNetwork literal = new LiteralNetwork(12, 0.3, 0, false, true, 1).run(60, 160);
         assertEquals(cube.successProbability(), simulated.successProbability().value(), 0.005);
-        Expect.relative(literal.connectionDelays / literal.connected, simulated.meanConnectionDelay().value(), 0.03);
+        Expect.relative(
+                literal.connectionDelays / literal.connected,
+                simulated.meanConnectionDelay().value(),
+                0.03);
     }
 
     @Test
@@ -153,7 +157,7 @@ class HypercubeSimulationTest {
         Expect.contains(early.warning().orElseThrow(), "too short");
         Hypercube heavy = Hypercube.of(3, 0.1, pareto(2.5, 1), exponential(1));
         Estimate unbounded = heavy.simulate(RUN.horizon(1e4)).meanQueueingDelay();
-        Expect.contains(unbounded.warning().orElseThrow(), "may be infinite");
+        Expect.contains(unbounded.warning().orElseThrow(), "too heavy");
         Expect.contains(cube(2, 1e-9).simulate(RUN.horizon(1)).toString(), "longer horizon");
     }
 
@@ -165,7 +169,10 @@ class HypercubeSimulationTest {
         assertEquals(once, cube(4, 0.5).simulate(brief.threads(3)).toString());
         assertNotEquals(
                 cube(4, 0.5).simulate(brief).meanTotalDelay().value(),
-                cube(4, 0.5).simulate(Experiment.seed(2).horizon(500)).meanTotalDelay().value());
+                cube(4, 0.5)
+                        .simulate(Experiment.seed(2).horizon(500))
+                        .meanTotalDelay()
+                        .value());
     }
 
     @Test

@@ -72,7 +72,9 @@ final class LiteralNetwork {
         int source = random.nextInt(nodes);
         int destination = (source + 1 + random.nextInt(nodes - 1)) % nodes;
         List<Integer> order = new ArrayList<>();
-        IntStream.range(0, dimension).filter(k -> ((source ^ destination) >> k & 1) == 1).forEach(order::add);
+        IntStream.range(0, dimension)
+                .filter(k -> ((source ^ destination) >> k & 1) == 1)
+                .forEach(order::add);
         Collections.shuffle(order, random);
         Session session = new Session(source, order, now);
         List<Link> path = path(session);
