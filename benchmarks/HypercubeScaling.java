@@ -37,7 +37,7 @@ public final class HypercubeScaling {
                     Locale.ROOT,
                     "%2d %,10d %8.1f  %,.0f%n",
                     dimension,
-                    dimension << dimension,
+                    dimension * (1 << dimension),
                     seconds,
                     sessions / seconds);
         }

@@ -140,7 +140,7 @@ public final class Hypercube implements Displayable {
      */
     public double meanQueueingDelay() {
         HeadOfQueue head = stableHead();
-        return arrivalRate() == 0 ? 0 : MG1.meanWait(workload.arrivalRatePerQueue(), head.mean(), head.secondMoment());
+        return MG1.meanWait(workload.arrivalRatePerQueue(), head.mean(), head.secondMoment());
     }
 
     /**

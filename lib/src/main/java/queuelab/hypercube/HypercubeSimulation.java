@@ -19,7 +19,7 @@ public final class HypercubeSimulation extends InputQueueSimulation {
         super(
                 workload.dimension() + "-cube",
                 workload,
-                workload.dimension() << workload.dimension(),
+                workload.links(),
                 experiment,
                 replications.stream().map(Observations::queues).toList());
         this.setup = setup;

@@ -41,14 +41,14 @@ final class NetworkSimulator {
 
     private NetworkSimulator(Workload workload, CircuitSetup setup, Experiment plan, Replication replication) {
         int dimension = workload.dimension();
-        int count = dimension << dimension;
+        int count = workload.links();
         this.setup = setup;
         this.replication = replication;
         queues = new InputQueues(count, workload.arrivalRatePerQueue(), plan.horizon(), replication);
         packets = new PacketsInFlight(count);
         links = new Links(count);
         paths = new Paths(dimension, count, replication.random());
-        onlooker = new Onlooker(dimension, links, replication.random());
+        onlooker = new Onlooker(workload, links, replication.random());
         holdingTimes = workload.holding().sampler(replication.random());
         pauses = workload.pause().sampler(replication.random());
         // The onlooker then tests no more paths than the network carries sessions, give or take a small factor.
@@ -61,7 +61,7 @@ final class NetworkSimulator {
     }
 
     static List<Observations> run(Workload workload, CircuitSetup setup, Experiment plan) {
-        int dimension = Require.between("the dimension of a simulated network", workload.dimension(), 1, MAX_DIMENSION);
+        Require.between("the dimension of a simulated network", workload.dimension(), 1, MAX_DIMENSION);
         double pause = workload.pause().mean();
         Require.that(
                 setup.waitsForLink()
@@ -72,7 +72,7 @@ final class NetworkSimulator {
                 "at least 0.0001 of the mean holding time if blocked sessions do not wait, or they retry without end",
                 pause);
         // Each thread holds a whole network, and the results do not depend on how many there are.
-        long networksThatFit = Runtime.getRuntime().maxMemory() / 2 / (BYTES_PER_LINK * (dimension << dimension));
+        long networksThatFit = Runtime.getRuntime().maxMemory() / 2 / (BYTES_PER_LINK * workload.links());
         return plan.threads((int) Math.max(1, Math.min(plan.threads(), networksThatFit)))
                 .run(replication -> new NetworkSimulator(workload, setup, plan, replication).replicate(plan));
     }

@@ -17,10 +17,11 @@ final class Onlooker {
     private final int[] path;
     private Observations seen = new Observations(0, 0, 0, 0);
 
-    Onlooker(int dimension, Links links, UniformRandomProvider random) {
+    Onlooker(Workload workload, Links links, UniformRandomProvider random) {
+        int dimension = workload.dimension();
         this.links = links;
         this.random = random;
-        linkCount = dimension << dimension;
+        linkCount = workload.links();
         pathsPerLook = Math.max(FEWEST_PATHS_PER_LOOK, 1 << dimension);
         paths = new Paths(dimension, 1, random);
         path = new int[dimension];

@@ -8,4 +8,9 @@ record Workload(int dimension, double arrivalRate, ServiceTime holding, ServiceT
     double arrivalRatePerQueue() {
         return arrivalRate / dimension;
     }
+
+    /** Returns d·2^d, for a cube small enough to simulate. */
+    int links() {
+        return dimension * (1 << dimension);
+    }
 }
