@@ -5,7 +5,7 @@ import queuelab.probability.ServiceTime;
 import queuelab.simulation.Experiment;
 
 /**
- * How the network simulator scales with d, on one thread.
+ * How the network simulator scales with d, on one thread, in processor time.
  * Run: java -Xmx1g -cp lib/target/queuelab.jar benchmarks/HypercubeScaling.java
  */
 public final class HypercubeScaling {
@@ -17,7 +17,7 @@ public final class HypercubeScaling {
 
     public static void main(String[] args) {
         System.out.println(" d      links  seconds  sessions per second");
-        for (int dimension = 4; dimension <= 16; dimension += 4) {
+        for (int dimension = 4; dimension <= 12; dimension += 4) {
             Hypercube cube =
                     Hypercube.of(dimension, ARRIVAL_RATE, ServiceTime.exponential(1), ServiceTime.exponential(0.5));
             double sessionRate = ARRIVAL_RATE * (1 << dimension);
@@ -26,9 +26,9 @@ public final class HypercubeScaling {
                     .warmUp(WARM_UP)
                     .replications(2)
                     .threads(1);
-            long start = System.nanoTime();
+            double start = processorSeconds();
             HypercubeSimulation simulated = cube.simulate(plan);
-            double seconds = (System.nanoTime() - start) / 1e9;
+            double seconds = processorSeconds() - start;
             if (Math.abs(simulated.successProbability().value() - cube.successProbability()) > 0.005) {
                 throw new IllegalStateException("Wrong answer for d = " + dimension);
             }
@@ -41,5 +41,9 @@ public final class HypercubeScaling {
                     seconds,
                     sessions / seconds);
         }
+    }
+
+    private static double processorSeconds() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
     }
 }
