@@ -10,6 +10,7 @@ public final class DelayTally {
     // A double's exponent and first seven bits of mantissa are its bin.
     private static final int DROPPED_BITS = 52 - 7;
     private static final int SPARE_BINS = 256;
+    private static final double CLOCK_ERROR = 1e-8;
 
     private final MeanTally mean;
     private long[] bins = new long[0];
@@ -40,10 +41,11 @@ public final class DelayTally {
             zeros++;
             return;
         }
-        if (delay < smallest || delay > largest) {
-            widen(delay);
+        double value = snapped(delay);
+        if (value < smallest || value > largest) {
+            widen(value);
         }
-        bins[binOf(delay) - firstBin]++;
+        bins[binOf(value) - firstBin]++;
     }
 
     /** Returns the number of observations. */
@@ -74,7 +76,7 @@ public final class DelayTally {
         }
         double low = Math.max(smallest, edge(bin));
         double high = Math.min(largest, edge(bin + 1));
-        return above + bins[bin - firstBin] * (high - t) / (high - low);
+        return above + (t == high ? 0 : bins[bin - firstBin] * (high - t) / (high - low));
     }
 
     private void widen(double delay) {
@@ -93,8 +95,16 @@ public final class DelayTally {
         }
     }
 
+    /** A constant delay such as 8 comes off the clock a rounding error away from 8, and must still count as at most 8. */
+    private static double snapped(double value) {
+        long nearestEdge = (Double.doubleToRawLongBits(value) + (1L << (DROPPED_BITS - 1))) >>> DROPPED_BITS;
+        double edge = edge((int) nearestEdge);
+        return Math.abs(value - edge) <= CLOCK_ERROR * value ? edge : value;
+    }
+
+    /** A bin includes its upper edge. */
     private static int binOf(double value) {
-        return (int) (Double.doubleToRawLongBits(value) >>> DROPPED_BITS);
+        return (int) ((Double.doubleToRawLongBits(value) - 1) >>> DROPPED_BITS);
     }
 
     private static double edge(int bin) {

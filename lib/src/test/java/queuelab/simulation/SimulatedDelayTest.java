@@ -31,6 +31,13 @@ class SimulatedDelayTest {
     }
 
     @Test
+    void anAtomAtAWholeNumberSurvivesTheClocksRounding() {
+        SimulatedDelay delay = sample(ServiceTime.empirical(8 - 1e-11, 8 + 1e-11, 8.01, 9), 1e5);
+        Expect.confirms(0.5, delay.cdfEstimate(8), 0.01);
+        assertEquals(8, delay.quantile(0.4));
+    }
+
+    @Test
     void aDriftOrTooFewObservationsGiveAWarning() {
         Estimate drifting = MeanTally.estimate(Experiment.seed(1).horizon(1000).run(replication -> {
             MeanTally tally = new MeanTally(replication);
