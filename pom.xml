@@ -68,6 +68,21 @@
       <properties>
         <errorprone.options>-Xplugin:ErrorProne -XepOpt:NullAway:AnnotatedPackages=queuelab</errorprone.options>
       </properties>
+      <dependencies>
+        <!-- Only so that the benchmark's SSJ model can be linted. -->
+        <dependency>
+          <groupId>ca.umontreal.iro.simul</groupId>
+          <artifactId>ssj</artifactId>
+          <version>3.3.2</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import queuelab.internal.Html;
 import queuelab.internal.Require;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
 
 /** A title and a few named values: how a model describes itself. */
 public final class Summary implements Displayable {
@@ -27,6 +29,14 @@ public final class Summary implements Displayable {
         List<Line> longer = new ArrayList<>(lines);
         longer.add(new Line(Require.present("name", name), Cells.readable(value)));
         return new Summary(title, longer);
+    }
+
+    /** Returns the lines as a table of names and values, for {@link Export}. */
+    public Table table() {
+        return Table.create(
+                title,
+                StringColumn.create("name", lines.stream().map(Line::name)),
+                StringColumn.create("value", lines.stream().map(Line::value)));
     }
 
     @Override

@@ -122,13 +122,19 @@ final class NetworkDiagram {
                     .max(Comparator.comparingDouble(point -> clearance(point, link, tags)))
                     .orElseThrow();
             tags.add(tag);
-            diagram.box(tag.x(), tag.y(), 8 + 8 * Numbers.significant(link.flow(), 3).length(), 17, Ink.GREY);
+            diagram.box(
+                    tag.x(),
+                    tag.y(),
+                    8 + 8 * Numbers.significant(link.flow(), 3).length(),
+                    17,
+                    Ink.GREY);
             label(tag, link.flow());
         }
     }
 
     private double clearance(Point point, Link own, List<Point> tags) {
-        DoubleStream fromLinks = links.stream().filter(link -> !link.equals(own)).mapToDouble(link -> link.distanceTo(point));
+        DoubleStream fromLinks =
+                links.stream().filter(link -> !link.equals(own)).mapToDouble(link -> link.distanceTo(point));
         DoubleStream fromTags = DoubleStream.concat(
                 tags.stream().mapToDouble(tag -> point.distanceTo(tag) / 2),
                 DoubleStream.of(point.distanceTo(own.start()), point.distanceTo(own.end())));

@@ -131,7 +131,8 @@ final class NetworkFile {
         Map<Integer, Integer> columns = new LinkedHashMap<>();
         for (int column = 0; column < sheet.columnNames().size(); column++) {
             if (!fixed.contains(column)
-                    && !header.text(column).isEmpty() && !holdsRemarks(column)
+                    && !header.text(column).isEmpty()
+                    && !holdsRemarks(column)
                     && columns.put(node(header, column), column) != null) {
                 throw header.error(column, "this node already has a column");
             }

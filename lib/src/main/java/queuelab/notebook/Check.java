@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import queuelab.internal.Interrupts;
 import queuelab.internal.Numbers;
 import queuelab.internal.Require;
+import queuelab.notebook.Verdict.Basis;
 import queuelab.simulation.Estimate;
 
 /**
@@ -70,7 +71,7 @@ public final class Check {
      */
     public static void simulated(String label, Estimate estimate, double exact) {
         boolean holds = covers(Require.present("estimate", estimate), exact, SIMULATION_CONFIDENCE);
-        verdict(label, "simulated " + estimate + ", exact " + Numbers.readable(exact))
+        new Verdict(Basis.SIMULATION, label, "simulated " + estimate + ", exact " + Numbers.readable(exact))
                 .require(holds);
     }
 
@@ -85,12 +86,16 @@ public final class Check {
             Estimate estimate = estimates.apply(point);
             double value = exact.applyAsDouble(point);
             if (!covers(estimate, value, confidence)) {
-                verdict(label, "at " + point + ", simulated " + estimate + ", exact " + Numbers.readable(value))
+                new Verdict(
+                                Basis.SIMULATION,
+                                label,
+                                "at " + point + ", simulated " + estimate + ", exact " + Numbers.readable(value))
                         .require(false);
             }
             inside += estimate.contains(value) ? 1 : 0;
         }
-        verdict(
+        new Verdict(
+                        Basis.SIMULATION,
                         label,
                         inside + " of " + points.length
                                 + " exact values lie in their 95% intervals, and all in the joint 99.9% band")
@@ -111,11 +116,12 @@ public final class Check {
     }
 
     private static void require(String label, Comparison comparison) {
-        verdict(label, comparison.describe()).require(comparison.holds());
+        new Verdict(comparison.erratum().isPresent() ? Basis.ERRATUM : Basis.PRINT, label, comparison.describe())
+                .require(comparison.holds());
     }
 
     private static Verdict verdict(String label, String detail) {
-        return new Verdict(Require.present("label", label), detail);
+        return new Verdict(Basis.COMPUTATION, label, detail);
     }
 
     private static void requirePoints(int[] points) {

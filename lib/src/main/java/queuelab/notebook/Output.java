@@ -2,6 +2,7 @@ package queuelab.notebook;
 
 import java.lang.reflect.Array;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
@@ -42,6 +43,16 @@ record Output(Map<String, String> data, Map<String, Object> metadata) {
 
     static Output of(Object value) {
         Object shown = presentable(value);
+        Output output = render(shown);
+        if (!ReportData.isWanted()) {
+            return output;
+        }
+        Map<String, Object> metadata = new HashMap<>(output.metadata());
+        metadata.put("queuelab", ReportData.of(shown));
+        return new Output(output.data(), metadata);
+    }
+
+    private static Output render(Object shown) {
         if (shown instanceof Figure figure) {
             // The image has more pixels than points; the width tells the browser its size on the page.
             return new Output(

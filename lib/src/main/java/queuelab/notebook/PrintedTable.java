@@ -113,7 +113,11 @@ public final class PrintedTable implements Displayable {
         String tally = (entries.size() - errata.size()) + " of " + entries.size()
                 + " entries match the print to its last digit"
                 + (errata.isEmpty() ? "" : "; declared errata confirmed: " + errata.size());
-        new Verdict(title, failures.isEmpty() ? tally : String.join("; ", failures)).require(failures.isEmpty());
+        new Verdict(
+                        errata.isEmpty() ? Verdict.Basis.PRINT : Verdict.Basis.ERRATUM,
+                        title,
+                        failures.isEmpty() ? tally : String.join("; ", failures))
+                .require(failures.isEmpty());
     }
 
     private List<String> rows() {

@@ -3,9 +3,13 @@ package queuelab.notebook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import queuelab.display.Displayable;
+import queuelab.display.Tabulation;
 import queuelab.internal.Html;
 import queuelab.notebook.PrintedTable.Place;
+import tech.tablesaw.api.Table;
 
 /** A paper's table with the computed value beside each printed one. */
 record SideBySide(
@@ -31,6 +35,21 @@ record SideBySide(
         html.append("</tbody></table>");
         notes().forEach(note -> html.append("<p>").append(Html.escape(note)).append("</p>"));
         return Html.block(html.toString());
+    }
+
+    Table table() {
+        Tabulation<String> table = Tabulation.over(labelColumn, rows);
+        for (String column : columns) {
+            Function<String, Optional<Comparison>> entry =
+                    row -> Optional.ofNullable(comparisons.get(new Place(row, column)));
+            table.column(
+                    column + ", printed",
+                    row -> entry.apply(row).map(found -> found.printed().text()).orElse(""));
+            table.column(
+                    column + ", computed",
+                    row -> entry.apply(row).map(Comparison::computed).orElse(null));
+        }
+        return table.table(title);
     }
 
     private String cells(Place place) {

@@ -2,13 +2,26 @@ package queuelab.notebook;
 
 import queuelab.display.Displayable;
 import queuelab.internal.Html;
+import queuelab.internal.Require;
 
 /** The line that a passed check shows. */
-record Verdict(String label, String detail) implements Displayable {
+record Verdict(Basis basis, String label, String detail) implements Displayable {
+    /** What a value was compared with. The reproduction report derives each result's status from it. */
+    enum Basis {
+        COMPUTATION,
+        PRINT,
+        ERRATUM,
+        SIMULATION
+    }
+
     // Translucent, so that the theme's own text colour stays legible on them.
     static final String GOOD = "background-color:rgba(0,158,115,0.14)";
     static final String CORRECTED = "background-color:rgba(230,159,0,0.3)";
     static final String BAD = "background-color:rgba(213,94,0,0.4)";
+
+    Verdict {
+        Require.present("label", label);
+    }
 
     /** Shows the verdict if it holds, and throws it if not. */
     void require(boolean holds) {

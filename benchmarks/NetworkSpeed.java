@@ -1,0 +1,143 @@
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryType;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import queuelab.jackson.NetworkSimulation;
+import queuelab.jackson.OpenNetwork;
+import queuelab.mg1.MG1;
+import queuelab.probability.ServiceTime;
+import queuelab.ring.Ring;
+import queuelab.simulation.Estimate;
+import queuelab.simulation.Experiment;
+
+/** Queuelab's side of the benchmark. It prints one "name value" per line, which compare.py reads. */
+public final class NetworkSpeed {
+    private static final int REPEATS = 5;
+    private static final int COVERAGE_RUNS = 1000;
+
+    private NetworkSpeed() {}
+
+    public static void main(String[] args) {
+        simulation();
+        trafficEquations();
+        scaling();
+        coverage("0.5", 1e4);
+        coverage("0.9", 5e4);
+        coverage("0.9", 1e3);
+    }
+
+    /** Each node has outside rate 0.14 and service rate 1, and routes 0.4 to node i + 1 and 0.4 to node i + 7. */
+    private static OpenNetwork workload(int nodes) {
+        OpenNetwork.Builder builder = OpenNetwork.builder(nodes);
+        for (int i = 0; i < nodes; i++) {
+            builder.arrivalRate(i, 0.14)
+                    .serviceRate(i, 1)
+                    .route(i, (i + 1) % nodes, 0.4)
+                    .route(i, (i + 7) % nodes, 0.4);
+        }
+        return builder.build();
+    }
+
+    private static void simulation() {
+        OpenNetwork net = workload(20);
+        Experiment run = Experiment.seed(1).horizon(1e5).warmUp(0).replications(8);
+        NetworkSimulation result = net.simulate(run);
+        double services = IntStream.range(0, 20)
+                        .mapToDouble(i -> result.throughput(i).value())
+                        .sum()
+                * run.horizon()
+                * run.replications();
+        print("mean_delay", result.meanDelay().value());
+        print("services_per_second", services / seconds(() -> net.simulate(run.threads(1))));
+        print("services_per_second_two_threads", services / seconds(() -> net.simulate(run.threads(2))));
+    }
+
+    /** The input is a full matrix, as Octave's is. */
+    private static void trafficEquations() {
+        int nodes = 4000;
+        double[][] routing = new double[nodes][nodes];
+        for (int i = 0; i < nodes; i++) {
+            routing[i][(i + 1) % nodes] = 0.4;
+            routing[i][(i + 7) % nodes] = 0.4;
+        }
+        double[] arrivals = new double[nodes];
+        double[] services = new double[nodes];
+        Arrays.fill(arrivals, 0.14);
+        Arrays.fill(services, 1);
+        Supplier<double[]> solve =
+                () -> OpenNetwork.of(arrivals, routing, services).throughputs();
+        print("traffic_seconds", seconds(solve));
+        print("traffic_smallest", Arrays.stream(solve.get()).min().orElseThrow());
+        print("traffic_largest", Arrays.stream(solve.get()).max().orElseThrow());
+    }
+
+    private static void scaling() {
+        Experiment run = Experiment.seed(1).horizon(2e4).replications(2).threads(1);
+        OpenNetwork small = workload(20);
+        OpenNetwork large = workload(200);
+        print("solved_nodes", seconds(() -> workload(1_000_000)) / seconds(() -> workload(100_000)));
+        print("simulated_nodes", seconds(() -> large.simulate(run)) / seconds(() -> small.simulate(run)));
+        print("ring_cells", seconds(() -> analyseRing(1_000_000)) / seconds(() -> analyseRing(100_000)));
+        print("ring_seconds", seconds(() -> analyseRing(100_000)));
+        print("simulated_time", seconds(() -> small.simulate(run.horizon(2e5))) / seconds(() -> small.simulate(run)));
+        print("megabytes_short", peakMegabytes(() -> small.simulate(run.horizon(1e5))));
+        print("megabytes_long", peakMegabytes(() -> small.simulate(run.horizon(1e6))));
+    }
+
+    private static double analyseRing(int cells) {
+        Ring ring = Ring.uniform(cells);
+        return ring.cycles().quantile(0.99)
+                + ring.deliveryGap().quantile(0.99)
+                + ring.waitingTime().quantile(0.99)
+                + ring.waitingTime().mean();
+    }
+
+    /** How often the interval for the M/M/1 mean response time holds the exact value, and how often it carries a warning. */
+    private static void coverage(String load, double horizon) {
+        double rho = Double.parseDouble(load);
+        MG1 queue = MG1.of(rho, ServiceTime.exponential(1));
+        List<Estimate> estimates = IntStream.range(0, COVERAGE_RUNS)
+                .mapToObj(seed -> queue.simulate(Experiment.seed(seed).horizon(horizon))
+                        .responseTime()
+                        .meanEstimate())
+                .toList();
+        String name = load + "_" + (long) horizon;
+        print(
+                "covered_" + name,
+                100.0
+                        * estimates.stream()
+                                .filter(e -> e.contains(1 / (1 - rho)))
+                                .count()
+                        / COVERAGE_RUNS);
+        print(
+                "warned_" + name,
+                100.0 * estimates.stream().filter(e -> e.warning().isPresent()).count() / COVERAGE_RUNS);
+    }
+
+    private static double seconds(Supplier<?> work) {
+        double best = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < REPEATS; i++) {
+            long start = System.nanoTime();
+            Object unused = work.get();
+            best = Math.min(best, (System.nanoTime() - start) / 1e9);
+        }
+        return best;
+    }
+
+    private static double peakMegabytes(Supplier<?> work) {
+        List<MemoryPoolMXBean> heap = ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(pool -> pool.getType() == MemoryType.HEAP)
+                .toList();
+        System.gc();
+        heap.forEach(MemoryPoolMXBean::resetPeakUsage);
+        Object unused = work.get();
+        return heap.stream().mapToLong(pool -> pool.getPeakUsage().getUsed()).sum() / 1e6;
+    }
+
+    private static void print(String name, double value) {
+        System.out.println(name + " " + value);
+    }
+}

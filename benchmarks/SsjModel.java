@@ -1,0 +1,94 @@
+import java.util.ArrayDeque;
+import java.util.Deque;
+import umontreal.ssj.randvar.ExponentialGen;
+import umontreal.ssj.randvar.RandomVariateGen;
+import umontreal.ssj.rng.MRG32k3a;
+import umontreal.ssj.rng.RandomStream;
+import umontreal.ssj.simevents.Event;
+import umontreal.ssj.simevents.Sim;
+import umontreal.ssj.stat.Tally;
+
+/** The benchmark's network in SSJ, in the event style of the queue in SSJ's own tutorial, with each event reused. */
+public final class SsjModel {
+    private static final int NODES = 20;
+    private static final double HORIZON = 4e5;
+    private static final int REPEATS = 5;
+
+    private final RandomStream routes = new MRG32k3a();
+    private final RandomVariateGen gaps = new ExponentialGen(new MRG32k3a(), 0.14 * NODES);
+    private final RandomVariateGen serviceTimes = new ExponentialGen(new MRG32k3a(), 1);
+    private final Node[] nodes = new Node[NODES];
+    private final Tally delays = new Tally();
+    private long services;
+
+    private record Packet(double born) {}
+
+    private SsjModel() {}
+
+    public static void main(String[] args) {
+        double best = 0;
+        double delay = 0;
+        for (int i = 0; i < REPEATS; i++) {
+            long start = System.nanoTime();
+            SsjModel model = new SsjModel();
+            model.run();
+            best = Math.max(best, model.services / ((System.nanoTime() - start) / 1e9));
+            delay += model.delays.average() / REPEATS;
+        }
+        System.out.println("services_per_second " + best);
+        System.out.println("mean_delay " + delay);
+    }
+
+    private void run() {
+        Sim.init();
+        for (int i = 0; i < NODES; i++) {
+            nodes[i] = new Node(i);
+        }
+        new Arrival().schedule(gaps.nextDouble());
+        Sim.start();
+    }
+
+    private final class Arrival extends Event {
+        @Override
+        public void actions() {
+            if (Sim.time() > HORIZON) {
+                Sim.stop();
+                return;
+            }
+            schedule(gaps.nextDouble());
+            nodes[routes.nextInt(0, NODES - 1)].join(new Packet(Sim.time()));
+        }
+    }
+
+    /** A node is also the event of its next departure. */
+    private final class Node extends Event {
+        private final int index;
+        private final Deque<Packet> packets = new ArrayDeque<>();
+
+        Node(int index) {
+            this.index = index;
+        }
+
+        void join(Packet packet) {
+            packets.addLast(packet);
+            if (packets.size() == 1) {
+                schedule(serviceTimes.nextDouble());
+            }
+        }
+
+        @Override
+        public void actions() {
+            services++;
+            Packet packet = packets.removeFirst();
+            if (!packets.isEmpty()) {
+                schedule(serviceTimes.nextDouble());
+            }
+            double u = routes.nextDouble();
+            if (u < 0.8) {
+                nodes[(index + (u < 0.4 ? 1 : 7)) % NODES].join(packet);
+            } else {
+                delays.add(Sim.time() - packet.born());
+            }
+        }
+    }
+}

@@ -1,0 +1,166 @@
+"""Measures Queuelab beside its peers on the same work. Start it with `python3 lab.py benchmark`."""
+
+from __future__ import annotations
+
+import math
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parent
+PEERS = ROOT / "target" / "peers"
+# Every node carries 0.14 / (1 − 0.8), and a packet makes five visits of 1 / (1 − 0.7) each.
+THROUGHPUT = 0.7
+MEAN_DELAY = 5 / 0.3
+# The Python peers' short runs put their mean delay within about 2%.
+DELAY_TOLERANCE = 0.05
+
+
+def output_of(*command: str | Path) -> str:
+    done = subprocess.run([str(part) for part in command], cwd=ROOT, capture_output=True, text=True, check=False)
+    if done.returncode != 0:
+        sys.exit(f"{done.stdout}{done.stderr}queuelab: {command[0]} failed: see above.")
+    return done.stdout
+
+
+def figures(*command: str | Path) -> dict[str, float]:
+    return {name: float(value) for name, value in map(str.split, output_of(*command).splitlines())}
+
+
+def install_peers() -> tuple[Path, Path]:
+    """The peers go in a folder of their own: none is a dependency of the jar or of the notebooks."""
+    python = PEERS / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
+    if not python.is_file():
+        output_of(sys.executable, "-m", "venv", PEERS)
+    output_of(python, "-m", "pip", "install", "-r", HERE / "requirements.txt")
+    artifact = "-Dartifact=ca.umontreal.iro.simul:ssj:3.3.2"
+    output_of(
+        shutil.which("mvn") or "mvn", "--non-recursive", "dependency:copy", artifact, f"-DoutputDirectory={PEERS}"
+    )
+    return python, PEERS / "ssj-3.3.2.jar"
+
+
+def require_agreement(name: str, measured: dict[str, float]) -> None:
+    exact = {
+        "mean_delay": (MEAN_DELAY, DELAY_TOLERANCE),
+        "traffic_smallest": (THROUGHPUT, 1e-9),
+        "traffic_largest": (THROUGHPUT, 1e-9),
+    }
+    for figure, (value, tolerance) in exact.items():
+        if figure in measured and not math.isclose(measured[figure], value, rel_tol=tolerance):
+            sys.exit(f"queuelab: {name} gives {figure} = {measured[figure]}, but it is {value}. Nothing is compared.")
+
+
+def run_all_seconds(notebook: nbformat.NotebookNode) -> float:
+    start = time.perf_counter()
+    client = NotebookClient(notebook, kernel_name="java", resources={"metadata": {"path": str(ROOT / "notebooks")}})
+    client.execute(stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    return time.perf_counter() - start
+
+
+class Table:
+    def __init__(self) -> None:
+        self.all_met = True
+        print("| Work | Measured | Target | Met |\n| --- | --- | --- | --- |")
+
+    def row(self, work: str, measured: str, target: str, met: bool) -> None:
+        self.all_met &= met
+        print(f"| {work} | {measured} | {target} | {'yes' if met else 'NO'} |", flush=True)
+
+    def at_least(self, work: str, ratio: float, target: float, detail: str) -> None:
+        self.row(work, f"{ratio:,.2f}× ({detail})", f"at least {target}×", ratio >= target)
+
+    def at_most(self, work: str, ratio: float, target: float, detail: str = "") -> None:
+        self.row(work, f"{ratio:.1f}×" + (f" ({detail})" if detail else ""), f"at most {target}×", ratio <= target)
+
+
+def compare_with_peers(table: Table, results: dict[str, dict[str, float]]) -> None:
+    ours = results["Queuelab"]
+    speed = ours["services_per_second"]
+    for peer, target in [("SSJ", 2), ("SimPy", 50), ("Ciw", 300)]:
+        theirs = results[peer]["services_per_second"]
+        table.at_least(
+            f"Services per second, K = 20, against {peer}", speed / theirs, target, f"{speed:,.0f} and {theirs:,.0f}"
+        )
+    both = ours["services_per_second_two_threads"]
+    table.at_least("Two threads against one", both / speed, 1.7, f"{both:,.0f} per second")
+    work = "Traffic equations, K = 4,000, against Octave"
+    if "Octave" in results:
+        mine, theirs = ours["traffic_seconds"], results["Octave"]["traffic_seconds"]
+        table.at_least(work, theirs / mine, 50, f"{mine:.3f} s and {theirs:.1f} s")
+    else:
+        table.row(work, "not run: install octave and octave-queueing", "at least 50×", False)
+
+
+def report_scaling_and_coverage(table: Table, ours: dict[str, float]) -> None:
+    table.at_most("Solving 1,000,000 nodes against 100,000", ours["solved_nodes"], 15)
+    table.at_most("Simulating 200 nodes against 20", ours["simulated_nodes"], 15)
+    table.at_most(
+        "A ring of 1,000,000 cells against 100,000",
+        ours["ring_cells"],
+        15,
+        f"100,000 take {ours['ring_seconds']:.2f} s",
+    )
+    table.at_most("Ten times the simulated time", ours["simulated_time"], 15)
+    short, long = ours["megabytes_short"], ours["megabytes_long"]
+    table.row(
+        "Peak heap for ten times the simulated time",
+        f"{long:.0f} MB against {short:.0f} MB",
+        "no more",
+        round(long) <= round(short),
+    )
+    for load, horizon in [("0.5", 10_000), ("0.9", 50_000)]:
+        covered, warned = ours[f"covered_{load}_{horizon}"], ours[f"warned_{load}_{horizon}"]
+        work = f"95% intervals that cover, M/M/1 at load {load}, horizon {horizon:,}"
+        table.row(work, f"{covered:.1f}% ({warned:.1f}% warn)", "93% to 97%", 93 <= covered <= 97)
+    warned, covered = ours["warned_0.9_1000"], ours["covered_0.9_1000"]
+    table.row(
+        "Runs that say they are too short, at load 0.9, horizon 1,000",
+        f"{warned:.1f}% ({covered:.1f}% cover)",
+        "at least 95%",
+        warned >= 95,
+    )
+
+
+def report_notebooks(table: Table) -> None:
+    empty = min(run_all_seconds(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("1")])) for _ in range(3))
+    for path in sorted((ROOT / "notebooks").glob("0*.ipynb")):
+        seconds = run_all_seconds(nbformat.read(path, as_version=4))
+        target = 12 if "banyan" in path.stem else 6
+        table.at_most(
+            f"Run All on {path.stem}, against an empty notebook",
+            seconds / empty,
+            target,
+            f"{seconds:.1f} s and {empty:.1f} s",
+        )
+
+
+def main() -> int:
+    print("This takes about five minutes, and needs an otherwise idle machine.", file=sys.stderr)
+    python, ssj = install_peers()
+    results = {
+        "Queuelab": figures("java", "-cp", ROOT / "lib" / "target" / "queuelab.jar", HERE / "NetworkSpeed.java"),
+        "SSJ": figures("java", "-cp", ssj, HERE / "SsjModel.java"),
+        "SimPy": figures(python, HERE / "python_peers.py", "simpy"),
+        "Ciw": figures(python, HERE / "python_peers.py", "ciw"),
+    }
+    if shutil.which("octave"):
+        results["Octave"] = figures("octave", "--no-gui", "--quiet", HERE / "traffic.m")
+    for name, measured in results.items():
+        require_agreement(name, measured)
+    print(f"The answers of {', '.join(results)} agree with the exact ones.\n")
+    table = Table()
+    compare_with_peers(table, results)
+    report_scaling_and_coverage(table, results["Queuelab"])
+    report_notebooks(table)
+    return 0 if table.all_met else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,40 @@
+package queuelab.notebook;
+
+import java.util.Map;
+import queuelab.display.Export;
+import queuelab.display.Figure;
+import queuelab.display.Summary;
+import tech.tablesaw.api.Table;
+
+/** What {@code lab.py reproduce} needs beside an output: a check's basis, or a table's or figure's files. */
+final class ReportData {
+    private ReportData() {}
+
+    static boolean isWanted() {
+        return System.getenv("QUEUELAB_REPORT") != null;
+    }
+
+    static Map<String, String> of(Object shown) {
+        if (shown instanceof Verdict verdict) {
+            return Map.of("kind", verdict.basis().name(), "title", verdict.label());
+        }
+        if (shown instanceof Figure figure) {
+            return Map.of("kind", "FIGURE", "title", figure.title(), "svg", Export.svg(figure));
+        }
+        if (shown instanceof Table table) {
+            return Map.of(
+                    "kind",
+                    "TABLE",
+                    "title",
+                    String.valueOf(table.name()),
+                    "csv",
+                    Export.csv(table),
+                    "tex",
+                    Export.latex(table));
+        }
+        if (shown instanceof Summary summary) {
+            return of(summary.table());
+        }
+        return shown instanceof SideBySide comparison ? of(comparison.table()) : Map.of();
+    }
+}

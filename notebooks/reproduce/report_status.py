@@ -1,0 +1,111 @@
+"""Derives each numbered result's status from the checks that ran and the figures that were drawn."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Item:
+    """A numbered theorem, equation, table or figure, with the starts of the titles that are evidence for it."""
+
+    name: str
+    evidence: tuple[str, ...]
+    correction: str
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """A check that passed, or a table or a figure that was shown."""
+
+    kind: str
+    title: str
+    text: str
+    cell: int
+    section: str
+
+
+@dataclass(frozen=True)
+class Result:
+    item: Item
+    found: tuple[Evidence, ...]
+    missing: tuple[str, ...]
+
+    @classmethod
+    def of(cls, item: Item, shown: Sequence[Evidence]) -> Result:
+        matches = {start: [one for one in shown if one.title.startswith(start)] for start in item.evidence}
+        found = dict.fromkeys(one for group in matches.values() for one in group)
+        return cls(item, tuple(found), tuple(start for start, group in matches.items() if not group))
+
+    @property
+    def statuses(self) -> list[str]:
+        if self.missing:
+            return []
+        kinds = {one.kind for one in self.found}
+        checked = bool(kinds - {"FIGURE", "TABLE"})
+        corrected = checked and (bool(self.item.correction) or "ERRATUM" in kinds)
+        redrawn = self.item.name.startswith("Figure") and "FIGURE" in kinds
+        holds = {
+            "corrected": corrected,
+            "matches the print": not corrected and ("PRINT" in kinds or ("COMPUTATION" in kinds and not redrawn)),
+            "redrawn, with no original to compare": redrawn and "PRINT" not in kinds,
+            "confirmed by simulation": "SIMULATION" in kinds,
+        }
+        return [status for status, applies in holds.items() if applies]
+
+    @property
+    def confirmed(self) -> bool:
+        return bool(self.statuses)
+
+
+@dataclass(frozen=True)
+class PaperRun:
+    paper: str
+    notebook: Any
+    results: tuple[Result, ...]
+    errors: tuple[str, ...]
+
+    @classmethod
+    def of(cls, paper: str, notebook: Any, items: Sequence[Item], errors: Sequence[str] = ()) -> PaperRun:
+        shown, failures, section = [], [], ""
+        for index, cell in enumerate(notebook.cells):
+            if cell.cell_type == "markdown":
+                section = [section, *re.findall(r"^#+ +(.+)$", cell.source, re.MULTILINE)][-1]
+            for output in cell.get("outputs", []):
+                data = report_data(output)
+                if output.output_type == "error":
+                    failures.append(f'under "{section}": {output.evalue}')
+                elif data:
+                    shown.append(Evidence(data["kind"], data["title"], output.data["text/plain"], index, section))
+        return cls(paper, notebook, tuple(Result.of(item, shown) for item in items), (*failures, *errors))
+
+    @property
+    def title(self) -> str:
+        return str(self.notebook.cells[0].source.splitlines()[0].lstrip("# "))
+
+    def problems(self) -> list[str]:
+        unconfirmed = [
+            f"{result.item.name} is not confirmed: nothing passed for {', '.join(result.missing) or 'it'}"
+            for result in self.results
+            if not result.confirmed
+        ]
+        return [*self.errors, *unconfirmed]
+
+
+def report_data(output: Any) -> dict[str, str]:
+    """Returns what the jar attached to an output for this report."""
+    return dict(output.get("metadata", {}).get("queuelab", {}))
+
+
+def read_items(path: Path, paper: str) -> list[Item]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return [
+            Item(row["result"], tuple(row["evidence"].split(" | ")), row["correction"])
+            for row in csv.DictReader(file)
+            if row["paper"] == paper
+        ]

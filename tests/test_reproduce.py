@@ -1,0 +1,94 @@
+"""The reproduction report: what it writes, and that its statuses and exit code follow the checks."""
+
+import json
+import re
+import subprocess
+import sys
+
+import nbformat
+import pytest
+import reproduce
+from report_status import Evidence, Item, PaperRun, Result, read_items
+from support import NOTEBOOKS, ROOT, chromium_page
+
+
+def command(*arguments):
+    return subprocess.run(
+        [sys.executable, str(ROOT / "lab.py"), "reproduce", *map(str, arguments)],
+        capture_output=True,
+        encoding="utf-8",
+        check=False,
+    )
+
+
+@pytest.fixture(scope="module")
+def report(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("report") / "le rapport"
+    done = command("ring", "--out", folder)
+    assert done.returncode == 0, done.stderr
+    return folder
+
+
+def test_tables_and_figures_are_saved(report):
+    (table,) = report.glob("ring/tables/*-table-1.csv")
+    rows = table.read_text(encoding="utf-8").splitlines()
+    assert len(rows) == 20
+    assert [float(cell) for cell in rows[1].split(",")[3:5]] == [0.128, pytest.approx(0.16)]
+    assert table.with_suffix(".tex").read_text(encoding="utf-8").startswith("\\begin{tabular}")
+    stored = (NOTEBOOKS / "04-ring.ipynb").read_text(encoding="utf-8").count('"image/png": "')
+    assert len(list(report.glob("ring/figures/*.png"))) == len(list(report.glob("ring/figures/*.svg"))) == stored
+
+
+def test_it_opens_offline_with_its_mathematics_and_statuses(report):
+    with chromium_page() as page:
+        requests = []
+        page.context.set_offline(True)
+        page.on("request", lambda request: requests.append(request.url))
+        page.goto((report / "index.html").as_uri())
+        rows = {row.split("\t")[0]: row.split("\t")[1] for row in page.locator("tbody tr").all_inner_texts()}
+        assert rows["Theorem 3"] == "matches the print; confirmed by simulation"
+        assert rows["Table 1"].startswith("corrected")
+        assert rows["Figure 1"] == "redrawn, with no original to compare"
+        page.locator("h2 a").click()
+        page.locator("mjx-container[display] svg").first.wait_for()
+        assert page.locator("[data-mml-node=merror]").count() == 0
+        assert "$" not in page.locator("body").inner_text()
+        assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+    assert all(url.startswith("file:") for url in requests)
+
+
+def test_a_mismatch_fails_the_run_and_the_results_that_rest_on_it(tmp_path):
+    start = nbformat.read(NOTEBOOKS / "04-ring.ipynb", as_version=4).cells[:2]
+    checks = ['Check.printed("Table 1", 0.16, ".1280");', 'Check.that("Theorem 1, <b>", true);']
+    nbformat.write(
+        nbformat.v4.new_notebook(cells=start + [nbformat.v4.new_code_cell(c) for c in checks]), tmp_path / "n.ipynb"
+    )
+    run = reproduce.run_paper("ring", tmp_path / "n.ipynb")
+    assert [result.item.name for result in run.results if result.confirmed] == ["Theorem 1"]
+    assert reproduce.write_report([run], tmp_path, b"") == 1
+    index = (tmp_path / "index.html").read_text(encoding="utf-8")
+    assert "computed .160000, printed .1280" in index
+    assert "Theorem 1, &lt;b&gt;" in index
+
+
+def test_a_picture_alone_confirms_no_equation():
+    shown = [Evidence("FIGURE", "A plot", "", 0, "")]
+    assert not Result.of(Item("Eq. (1)", ("A plot",), "a correction"), shown).confirmed
+    assert PaperRun("ring", None, (Result.of(Item("Figure 1", ("A plot",), ""), shown),), ()).problems() == []
+
+
+@pytest.mark.parametrize(("paper", "notebook"), reproduce.PAPERS.items())
+def test_every_result_names_evidence_that_its_notebook_shows(paper, notebook):
+    cells = json.loads((NOTEBOOKS / f"{notebook}.ipynb").read_text(encoding="utf-8"))["cells"]
+    texts = ["".join(o.get("data", {}).get("text/plain", "")) for cell in cells for o in cell.get("outputs", [])]
+    titles = [re.sub(r"^(✓|Plot:|Diagram:|Heat map:|Chart:) ", "", text) for text in texts]
+    items = read_items(NOTEBOOKS / "data" / "results.csv", paper)
+    assert items
+    assert [start for item in items for start in item.evidence if not any(t.startswith(start) for t in titles)] == []
+
+
+def test_bad_arguments_are_refused_and_nothing_is_overwritten(tmp_path):
+    assert "must be one of routing, mesh" in command("torus").stderr
+    (tmp_path / "index.html").write_text("my own page")
+    assert "not an earlier report" in command("ring", "--out", tmp_path).stderr
+    assert (tmp_path / "index.html").read_text() == "my own page"
