@@ -1,0 +1,119 @@
+package queuelab.mesh;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import queuelab.display.Diagram;
+import queuelab.display.Ink;
+
+/** Figures 2, 3, 5a and 5b: each node as a centre with a petal for each edge. */
+final class FlowerDiagram {
+    private static final int PITCH = 126;
+    private static final int WIDE_PITCH = 180;
+    private static final double PETAL_OFFSET = 33;
+    private static final double PETAL_RADIUS = 19;
+    private static final double CENTRE_RADIUS = 9;
+
+    private record Turn(Side before, Side after) {}
+
+    private FlowerDiagram() {}
+
+    static Diagram labelled(Mesh mesh, String title, Function<Petal, String> label) {
+        Lattice lattice = mesh.scenario().lattice();
+        GridCanvas canvas = new GridCanvas(lattice, PITCH, title, "blue: a petal, the queue for one edge;  grey: a centre");
+        for (Petal petal : mesh.petals()) {
+            int edge = lattice.edge(petal);
+            double half = PITCH / 2.0;
+            canvas.diagram.line(
+                    canvas.x(edge / 4), canvas.y(edge / 4), canvas.x(edge, half), canvas.y(edge, half), Ink.GREY);
+            drawPetal(canvas, edge, Ink.BLUE, label.apply(petal));
+        }
+        for (int node = 0; node < lattice.nodes(); node++) {
+            canvas.diagram.circle(canvas.x(node), canvas.y(node), CENTRE_RADIUS, Ink.GREY);
+        }
+        return canvas.diagram;
+    }
+
+    /** Draws the flower in the middle of a 3 × 3 window, with the petals that point at it. */
+    static Diagram feeders(Mesh mesh, int node) {
+        Lattice lattice = mesh.scenario().lattice();
+        GridCanvas.requireDrawable(lattice);
+        Lattice window = new Lattice(3, 3, false);
+        int middle = window.node(1, 1);
+        GridCanvas canvas = new GridCanvas(
+                window, WIDE_PITCH, "Moves into flower " + lattice.name(node), "orange: a neighbour's petal that points here");
+        Set<Turn> turns = turnsAt(mesh.scenario(), node);
+        for (Side before : Lattice.SIDES) {
+            int feeder = Lattice.edge(window.move(middle, before, -1), before);
+            for (Side after : Lattice.SIDES) {
+                if (turns.contains(new Turn(before, after))) {
+                    drawMove(canvas, feeder, Lattice.edge(middle, after));
+                }
+            }
+            int neighbour = lattice.length(before) == 1 ? Lattice.OUTSIDE : lattice.move(node, before, -1);
+            if (neighbour != Lattice.OUTSIDE) {
+                drawPetal(canvas, feeder, Ink.ORANGE, before.letter());
+                canvas.diagram
+                        .circle(canvas.x(feeder / 4), canvas.y(feeder / 4), CENTRE_RADIUS, Ink.GREY)
+                        .label(canvas.x(feeder, -32), canvas.y(feeder, -24), lattice.name(neighbour));
+            }
+        }
+        for (Side side : Lattice.SIDES) {
+            if (lattice.head(Lattice.edge(node, side)) != Lattice.OUTSIDE) {
+                drawPetal(canvas, Lattice.edge(middle, side), Ink.BLUE, side.letter());
+            }
+        }
+        return canvas.diagram.circle(canvas.x(middle), canvas.y(middle), CENTRE_RADIUS, Ink.GREY);
+    }
+
+    private static Set<Turn> turnsAt(Scenario scenario, int node) {
+        Set<Turn> turns = new HashSet<>();
+        ClassRouting routing = new ClassRouting(scenario);
+        routing.describe(new ClassRouting.Sink() {
+            @Override
+            public void arrival(int server, int packetClass, double rate) {}
+
+            @Override
+            public void route(int server, int packetClass, int nextServer, int nextClass, double probability) {
+                if (nextServer / 4 == node) {
+                    List<Side> sides = Lattice.SIDES;
+                    turns.add(new Turn(sides.get(server % 4), sides.get(nextServer % 4)));
+                }
+            }
+        });
+        return turns;
+    }
+
+    private static void drawMove(GridCanvas canvas, int from, int to) {
+        double fromX = canvas.x(from, PETAL_OFFSET);
+        double fromY = canvas.y(from, PETAL_OFFSET);
+        double toX = canvas.x(to, PETAL_OFFSET);
+        double toY = canvas.y(to, PETAL_OFFSET);
+        if (from % 4 == to % 4) {
+            // Straight on: the line would run through the flower, so it swings out round one side.
+            Side side = Lattice.SIDES.get(to % 4);
+            double bendX = toX - 72 * side.rowStep();
+            double bendY = toY + 72 * side.columnStep();
+            canvas.diagram.line(fromX, fromY, bendX - 33 * side.columnStep(), bendY - 33 * side.rowStep(), Ink.GREEN);
+            fromX = bendX - 33 * side.columnStep();
+            fromY = bendY - 33 * side.rowStep();
+            canvas.diagram.line(fromX, fromY, bendX, bendY, Ink.GREEN);
+            fromX = bendX;
+            fromY = bendY;
+        }
+        double shortened = 1 - (PETAL_RADIUS + 2) / Math.hypot(toX - fromX, toY - fromY);
+        canvas.diagram.arrow(
+                fromX,
+                fromY,
+                fromX + shortened * (toX - fromX),
+                fromY + shortened * (toY - fromY),
+                from % 4 == to % 4 ? Ink.GREEN : Ink.VERMILION);
+    }
+
+    private static void drawPetal(GridCanvas canvas, int edge, Ink ink, String label) {
+        double x = canvas.x(edge, PETAL_OFFSET);
+        double y = canvas.y(edge, PETAL_OFFSET);
+        canvas.diagram.circle(x, y, PETAL_RADIUS, ink).label(x, y, label);
+    }
+}

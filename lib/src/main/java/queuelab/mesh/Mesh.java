@@ -1,0 +1,412 @@
+package queuelab.mesh;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import queuelab.display.Displayable;
+import queuelab.display.Summary;
+import queuelab.display.Tabulation;
+import queuelab.input.MatrixFile;
+import queuelab.internal.Numbers;
+import queuelab.internal.Require;
+import queuelab.mesh.Scenario.UnitLoads;
+import queuelab.probability.CountDistribution;
+import queuelab.probability.Delay;
+import queuelab.probability.ServiceTime;
+import queuelab.simulation.Experiment;
+import tech.tablesaw.api.Table;
+
+/**
+ * An array or torus of processors. Packets arrive at each node as a Poisson process, and queue first come first served
+ * for each edge of their route. Crossing an edge takes an exponential time of mean 1, drawn afresh at each edge.
+ *
+ * <p>Theorem and equation numbers are those of Harchol and Black, <i>Queueing Theory Analysis of Greedy Routing on
+ * Square Arrays</i>. Occupancies count the packet on the edge. An overloaded mesh can be built and gives its arrival
+ * rates, but any question about its steady state throws an {@link IllegalArgumentException} that names the busiest edge
+ * and the saturation rate. A mesh has at most 2048² nodes, and is safe to share between threads.
+ */
+public final class Mesh implements Displayable {
+    private static final int MAX_TABLE_NODES = 512 * 512;
+
+    private final Scenario scenario;
+    private final Lattice lattice;
+    private final double rate;
+
+    private Mesh(Scenario scenario, double rate) {
+        this.scenario = scenario;
+        this.lattice = scenario.lattice();
+        this.rate = Require.between("rate", rate, 0, Demand.MAX_RATE);
+    }
+
+    /**
+     * Returns the paper's n × n array, with uniform traffic routed column first.
+     *
+     * @param rate λ, the rate of new packets at each node
+     */
+    public static Mesh square(int n, double rate) {
+        return rectangle(requireSide(n), n, rate);
+    }
+
+    /** Returns an array of any shape, with uniform traffic routed column first. */
+    public static Mesh rectangle(int rows, int columns, double rate) {
+        return of(new Lattice(rows, columns, false), rate);
+    }
+
+    /** Returns an n × n torus: an array whose rows and columns are closed into rings. */
+    public static Mesh torus(int n, double rate) {
+        return torus(requireSide(n), n, rate);
+    }
+
+    /** Returns a torus of any shape. With one row it is a two-way ring. */
+    public static Mesh torus(int rows, int columns, double rate) {
+        return of(new Lattice(rows, columns, true), rate);
+    }
+
+    private static int requireSide(int n) {
+        return Require.between("n", n, 1, Lattice.MAX_SIDE);
+    }
+
+    private static Mesh of(Lattice lattice, double rate) {
+        return new Mesh(new Scenario(lattice, MeshRouting.COLUMN_FIRST, Demand.uniform(lattice)), rate);
+    }
+
+    /** Returns this mesh with every node's rate scaled so that their mean is the given rate. */
+    public Mesh withRate(double rate) {
+        return new Mesh(scenario, rate);
+    }
+
+    /** Returns this mesh with another routing. */
+    public Mesh withRouting(MeshRouting routing) {
+        return new Mesh(new Scenario(lattice, Require.present("routing", routing), scenario.demand()), rate);
+    }
+
+    /** Returns this mesh with the same node rates and other destinations. */
+    public Mesh withTraffic(MeshTraffic traffic) {
+        return with(
+                scenario.demand().addressedTo(Require.present("traffic", traffic).on(lattice)), rate);
+    }
+
+    /** Returns this mesh with the same destinations, and new packets at {@code rates[row][column]}. */
+    public Mesh withNodeRates(double[][] rates) {
+        double[] flat = Arrays.stream(Demand.checkedCopy(rates, rows(), columns(), "as in the " + lattice))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        return with(Demand.of(flat, scenario.demand().destinations()), Demand.mean(flat));
+    }
+
+    /** Reads node rates from a CSV file with the columns {@code row,column,rate}. Nodes left out send nothing. */
+    public Mesh withNodeRates(String file) {
+        return fromFile(file, NodeRatesFile.read(file, lattice), this::withNodeRates);
+    }
+
+    /**
+     * Returns this mesh with packets from node i to node j at {@code rates[i][j]}, in place of its own rates and
+     * destinations. Node (r, c) has the number r × columns + c. For a matrix of probabilities or proportions, follow
+     * this with {@link #withRate}. The mesh may have up to 4,096 nodes.
+     */
+    public Mesh withTrafficMatrix(double[][] rates) {
+        RateMatrix matrix = new RateMatrix(lattice, rates);
+        return with(Demand.of(matrix.totals(), matrix), Demand.mean(matrix.totals()));
+    }
+
+    /** Reads a {@link #withTrafficMatrix(double[][]) traffic matrix} from a CSV file. */
+    public Mesh withTrafficMatrix(String file) {
+        return fromFile(file, MatrixFile.read(file), this::withTrafficMatrix);
+    }
+
+    private static Mesh fromFile(String file, double[][] rates, Function<double[][], Mesh> use) {
+        try {
+            return use.apply(rates);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
+        }
+    }
+
+    private Mesh with(Demand demand, double meanRate) {
+        return new Mesh(new Scenario(lattice, scenario.routing(), demand), meanRate);
+    }
+
+    /** Returns the number of rows. */
+    public int rows() {
+        return lattice.rows();
+    }
+
+    /** Returns the number of columns. */
+    public int columns() {
+        return lattice.columns();
+    }
+
+    /** Returns λ, the rate of new packets at a node, averaged over the nodes. */
+    public double rate() {
+        return rate;
+    }
+
+    /** Lists the edges, node by node. Petals that point off an array are left out. */
+    public List<Petal> petals() {
+        return IntStream.range(0, lattice.edges())
+                .filter(edge -> lattice.head(edge) != Lattice.OUTSIDE)
+                .mapToObj(lattice::petal)
+                .toList();
+    }
+
+    /** Lists the routes from one node to another. Two-phase routes are listed for meshes up to 100 × 100. */
+    public List<MeshRoute> routes(int fromRow, int fromColumn, int toRow, int toColumn) {
+        return scenario.routes().between(lattice.source(fromRow, fromColumn), lattice.destination(toRow, toColumn));
+    }
+
+    /** Returns the total arrival rate of an edge, which is also its utilisation ρ: Theorem 4, for any mesh. */
+    public double arrivalRate(Petal petal) {
+        return load(lattice.edge(petal));
+    }
+
+    /** Returns the sum of the arrival rates of a node's edges. */
+    public double arrivalRate(int row, int column) {
+        return Arrays.stream(loadsAt(row, column)).sum();
+    }
+
+    /**
+     * Returns the {@link #rate} at which the busiest edge is full: n/(⌊n/2⌋⌈n/2⌉) for the paper's array. It is infinite
+     * if no packet uses an edge.
+     */
+    public double saturationRate() {
+        return 1 / scenario.loads().largest();
+    }
+
+    /** Returns the busiest edge, or the first of several that are equally busy. */
+    public Petal bottleneck() {
+        if (scenario.loads().largest() == 0) {
+            throw new IllegalArgumentException("There is no bottleneck: every packet is addressed to its own node");
+        }
+        return lattice.petal(scenario.loads().firstBusiest());
+    }
+
+    /** Tells whether every edge's utilisation is below 1, by more than a rounding error of 10⁻¹². */
+    public boolean isStable() {
+        return isStableWith(1);
+    }
+
+    /** Returns the mean number of packets at an edge, ρ/(1 − ρ). */
+    public double meanOccupancy(Petal petal) {
+        requireStable();
+        return meanOfGeometric(arrivalRate(petal));
+    }
+
+    /** Returns the mean number of packets at a node's edges together. */
+    public double meanOccupancy(int row, int column) {
+        requireStable();
+        double sum = 0;
+        for (double load : loadsAt(row, column)) {
+            sum += meanOfGeometric(load);
+        }
+        return sum;
+    }
+
+    /** Returns the distribution of the number of packets at an edge, (1 − ρ)ρ^k: Corollary 2. */
+    public CountDistribution occupancy(Petal petal) {
+        requireStable();
+        return new GeometricSum("Packets at edge " + petal, arrivalRate(petal));
+    }
+
+    /** Returns the distribution of the number of packets at a node. Its edges are independent at any one instant. */
+    public CountDistribution occupancy(int row, int column) {
+        requireStable();
+        return new GeometricSum("Packets at node (" + row + ", " + column + ")", loadsAt(row, column));
+    }
+
+    /**
+     * Returns the smallest B such that an edge holds more than B packets with probability below epsilon. That is a
+     * fraction of time with unlimited buffers, not the loss rate of a finite one.
+     */
+    public int bufferSize(Petal petal, double epsilon) {
+        requireStable();
+        return new GeometricSum("", arrivalRate(petal)).bufferSize(epsilon);
+    }
+
+    /** Returns the {@link #bufferSize(Petal, double) buffer size} for a node whose edges share one buffer. */
+    public int bufferSize(int row, int column, double epsilon) {
+        requireStable();
+        return new GeometricSum("", loadsAt(row, column)).bufferSize(epsilon);
+    }
+
+    /** Returns the mean number of packets in the whole mesh. */
+    public double meanPackets() {
+        return rate * lattice.nodes() * meanDelay();
+    }
+
+    /** Returns the mean delay of all packets, by Little's law. A packet that crosses no edge counts with delay 0. */
+    public double meanDelay() {
+        requireStable();
+        UnitLoads loads = scenario.loads();
+        return IntStream.range(0, lattice.edges())
+                        .mapToDouble(edge -> loads.of(edge) / (1 - rate * loads.of(edge)))
+                        .sum()
+                / lattice.nodes();
+    }
+
+    /** Returns the mean delay from one node to another, Σ 1/(1 − ρ) over the route. It is exact for every routing. */
+    public double meanDelay(int fromRow, int fromColumn, int toRow, int toColumn) {
+        if (scenario.routing() != MeshRouting.TWO_PHASE) {
+            return approximateDelay(fromRow, fromColumn, toRow, toColumn).mean();
+        }
+        requireStable();
+        double[] sent = new double[lattice.nodes()];
+        sent[lattice.source(fromRow, fromColumn)] = 1;
+        double[] visits = EdgeLoads.towards(lattice, scenario.routing(), sent, lattice.destination(toRow, toColumn));
+        return IntStream.range(0, visits.length)
+                .mapToDouble(edge -> visits[edge] / (1 - load(edge)))
+                .sum();
+    }
+
+    /**
+     * Tells whether the routing makes every route between two nodes overtake-free, whatever the traffic, so that
+     * {@link #delay} is available. Column first and row first always do, on a torus too. A random order does on a
+     * single row or column. Otherwise it takes routes of at most two edges.
+     */
+    public boolean hasExactDelay(int fromRow, int fromColumn, int toRow, int toColumn) {
+        return scenario.routes()
+                .areOvertakeFree(lattice.source(fromRow, fromColumn), lattice.destination(toRow, toColumn));
+    }
+
+    /**
+     * Returns the exact distribution of the delay from one node to another. On an overtake-free route the times at the
+     * edges are independent and exponential, with rates 1 − ρ.
+     *
+     * @throws IllegalArgumentException unless {@link #hasExactDelay}
+     */
+    public Delay delay(int fromRow, int fromColumn, int toRow, int toColumn) {
+        if (!hasExactDelay(fromRow, fromColumn, toRow, toColumn)) {
+            throw new IllegalArgumentException("With " + scenario.routing() + " routing, packets can overtake on this"
+                    + " path, so no exact distribution is known. Use meanDelay, approximateDelay or simulate");
+        }
+        return independentEdges("Delay", fromRow, fromColumn, toRow, toColumn);
+    }
+
+    /**
+     * Returns the delay from one node to another as if the times at its edges were independent. The mean is always
+     * exact, and the whole distribution is if {@link #hasExactDelay}.
+     */
+    public Delay approximateDelay(int fromRow, int fromColumn, int toRow, int toColumn) {
+        return independentEdges("Approximate delay", fromRow, fromColumn, toRow, toColumn);
+    }
+
+    private Delay independentEdges(String kind, int fromRow, int fromColumn, int toRow, int toColumn) {
+        requireStable();
+        return new PathDelay(
+                kind + " from (" + fromRow + ", " + fromColumn + ") to (" + toRow + ", " + toColumn + ")",
+                routes(fromRow, fromColumn, toRow, toColumn),
+                petal -> 1 - arrivalRate(petal));
+    }
+
+    /** Returns the queues of the packets that are addressed to one node: one class of Theorem 1. */
+    public DestinationClass boundFor(int toRow, int toColumn) {
+        return new DestinationClass(this, lattice.destination(toRow, toColumn));
+    }
+
+    /** Writes eq. (3) out as Appendix C does, for uniform traffic routed column first on an array up to 10 × 10. */
+    public WrittenEquations writtenEquations() {
+        return new WrittenEquations(scenario);
+    }
+
+    /**
+     * Returns a burst of traffic: the mesh starts empty, runs at another rate for a while, and then at its own.
+     *
+     * @param surgeRate the mean rate of a node during the burst, which may be above saturation
+     * @param duration how long the burst lasts
+     */
+    public Surge surge(double surgeRate, double duration) {
+        return new Surge(scenario, new RateSchedule(surgeRate, duration, rate));
+    }
+
+    /** Simulates the mesh packet by packet, with exponential edge times of mean 1. */
+    public MeshSimulation simulate(Experiment experiment) {
+        return simulate(experiment, ServiceTime.exponential(1));
+    }
+
+    /** Simulates the mesh with other edge times, such as {@code ServiceTime.deterministic(1)}. */
+    public MeshSimulation simulate(Experiment experiment, ServiceTime edgeTime) {
+        Require.present("experiment", experiment);
+        Require.that(rate > 0, "rate", "positive for a simulation", rate);
+        requireStableWith(Require.present("edgeTime", edgeTime).mean());
+        return new MeshSimulation(new SteadyRun(scenario, rate, edgeTime, experiment, SteadyRun.ALL_PACKETS));
+    }
+
+    /** Returns the mesh's diagrams and heat maps. */
+    public MeshFigures figures() {
+        return new MeshFigures(this);
+    }
+
+    /** Returns a row for each edge, with its arrival rate and, if the mesh is stable, its mean occupancy and delay. */
+    public Table table() {
+        Require.between("the number of nodes for a table", lattice.nodes(), 1, MAX_TABLE_NODES);
+        Tabulation<Petal> table = Tabulation.over("edge", petals())
+                .column("row", Petal::row)
+                .column("column", Petal::column)
+                .column("side", Petal::side)
+                .column("arrival rate", this::arrivalRate);
+        if (isStable()) {
+            table.column("mean occupancy", this::meanOccupancy).column("mean delay", p -> 1 / (1 - arrivalRate(p)));
+        }
+        return table.table("Edges of the " + lattice).removeColumns("edge");
+    }
+
+    Scenario scenario() {
+        return scenario;
+    }
+
+    double load(int edge) {
+        return rate * scenario.loads().of(edge);
+    }
+
+    void requireStable() {
+        requireStableWith(1);
+    }
+
+    private boolean isStableWith(double meanEdgeTime) {
+        return rate * scenario.loads().largest() * meanEdgeTime < 1 - Scenario.ROUNDING;
+    }
+
+    private void requireStableWith(double meanEdgeTime) {
+        if (!isStableWith(meanEdgeTime)) {
+            throw new IllegalArgumentException("The " + lattice + " is overloaded: edge " + bottleneck()
+                    + " has utilisation " + Numbers.readable(arrivalRate(bottleneck()) * meanEdgeTime)
+                    + ". The rate must be below the saturation rate "
+                    + Numbers.readable(saturationRate() / meanEdgeTime) + ", but is " + Numbers.readable(rate));
+        }
+    }
+
+    private double[] loadsAt(int row, int column) {
+        int first = 4 * lattice.node(row, column);
+        return new double[] {load(first), load(first + 1), load(first + 2), load(first + 3)};
+    }
+
+    private static double meanOfGeometric(double rho) {
+        return rho / (1 - rho);
+    }
+
+    private Summary summary() {
+        Demand demand = scenario.demand();
+        Summary summary = Summary.of(lattice.toString())
+                .with("routing", scenario.routing())
+                .with("traffic", demand.destinations().name())
+                .with(demand.hasEqualRates() ? "rate λ at each node" : "mean rate λ of a node", rate);
+        if (scenario.loads().largest() > 0) {
+            summary = summary.with("saturation rate", saturationRate())
+                    .with("busiest edge", bottleneck())
+                    .with("its utilisation", arrivalRate(bottleneck()));
+        }
+        return isStable()
+                ? summary.with("mean packets", meanPackets()).with("mean delay", meanDelay())
+                : summary.with("steady state", "none: overloaded");
+    }
+
+    @Override
+    public String toHtml() {
+        return summary().toHtml();
+    }
+
+    @Override
+    public String toString() {
+        return summary().toString();
+    }
+}

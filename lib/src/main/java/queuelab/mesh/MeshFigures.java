@@ -1,0 +1,88 @@
+package queuelab.mesh;
+
+import java.util.Locale;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import queuelab.display.Diagram;
+import queuelab.display.HeatMap;
+import queuelab.internal.Interrupts;
+import queuelab.internal.Numbers;
+import queuelab.internal.Require;
+
+/** Pictures of a {@link Mesh}. Diagrams take up to 16 rows and columns, and heat maps any size. */
+public final class MeshFigures {
+    private final Mesh mesh;
+    private final Lattice lattice;
+
+    MeshFigures(Mesh mesh) {
+        this.mesh = mesh;
+        lattice = mesh.scenario().lattice();
+    }
+
+    /** Draws the processors and their wires, with the routes from one node to another: Figure 1. */
+    public Diagram routes(int fromRow, int fromColumn, int toRow, int toColumn) {
+        return NodeDiagram.routes(mesh, lattice.source(fromRow, fromColumn), lattice.destination(toRow, toColumn));
+    }
+
+    /** Draws each node as a flower, with a petal for each edge that leaves it: Figure 2. */
+    public Diagram flowers() {
+        return FlowerDiagram.labelled(mesh, "The " + lattice + " as flowers", petal -> petal.side().letter());
+    }
+
+    /** Draws the flowers with a number on each petal: Figures 5a and 5b. */
+    public Diagram flowers(String title, ToDoubleFunction<Petal> value) {
+        Require.present("value", value);
+        return FlowerDiagram.labelled(mesh, title, petal -> Numbers.significant(value.applyAsDouble(petal), 2));
+    }
+
+    /** Draws the moves that the routing allows from the neighbours' petals into one flower's: Figure 3. */
+    public Diagram feeders(int row, int column) {
+        return FlowerDiagram.feeders(mesh, lattice.node(row, column));
+    }
+
+    /** Marks the sources and the destinations of the packets that cross one edge: Figure 4. */
+    public Diagram pathsThrough(Petal petal) {
+        return NodeDiagram.pathsThrough(mesh, lattice.edge(petal));
+    }
+
+    /** Maps each node's mean number of packets: Figure 5c. */
+    public HeatMap occupancies() {
+        return nodes("Mean packets at each node", mesh::meanOccupancy);
+    }
+
+    /** Maps each node's {@link Mesh#bufferSize(int, int, double) buffer size}. */
+    public HeatMap nodeBuffers(double epsilon) {
+        return nodes("Buffer of each node" + exceeded(epsilon), (row, column) -> mesh.bufferSize(row, column, epsilon));
+    }
+
+    /** Maps the {@link Mesh#bufferSize(Petal, double) buffer size} of each node's edge in one direction. */
+    public HeatMap edgeBuffers(Side side, double epsilon) {
+        String direction = Require.present("side", side).name().toLowerCase(Locale.ROOT);
+        return nodes(
+                "Buffer of each " + direction + " edge" + exceeded(epsilon),
+                (row, column) -> mesh.bufferSize(new Petal(row, column, side), epsilon));
+    }
+
+    /** Maps any function of a node's row and column. */
+    public HeatMap nodes(String title, ToDoubleBiFunction<Integer, Integer> value) {
+        Require.present("value", value);
+        double[][] values = new double[lattice.rows()][lattice.columns()];
+        for (int node = 0; node < lattice.nodes(); node++) {
+            Interrupts.check();
+            int row = lattice.row(node);
+            int column = lattice.column(node);
+            values[row][column] = value.applyAsDouble(row, column);
+        }
+        return HeatMap.of(title, "column", "row", values);
+    }
+
+    private static String exceeded(double epsilon) {
+        return ", ε = " + Numbers.readable(epsilon);
+    }
+
+    @Override
+    public String toString() {
+        return "Figures of the " + lattice + ": routes, flowers, feeders, pathsThrough, occupancies, nodeBuffers,"
+                + " edgeBuffers, nodes";
+    }
+}

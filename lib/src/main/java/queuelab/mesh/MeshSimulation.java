@@ -1,0 +1,113 @@
+package queuelab.mesh;
+
+import java.util.List;
+import java.util.function.Function;
+import queuelab.display.Displayable;
+import queuelab.display.Summary;
+import queuelab.mesh.SteadyRun.Observations;
+import queuelab.simulation.CountTally;
+import queuelab.simulation.Estimate;
+import queuelab.simulation.MeanTally;
+import queuelab.simulation.SimulatedCounts;
+import queuelab.simulation.SimulatedDelay;
+
+/** What a simulation of a {@link Mesh} measured. Nodes × replications may be up to 100,000. */
+public final class MeshSimulation implements Displayable {
+    private final SteadyRun run;
+    private final Lattice lattice;
+    private long block;
+    private List<Observations> replications;
+
+    MeshSimulation(SteadyRun run) {
+        this.run = run;
+        lattice = run.scenario().lattice();
+        replications = run.observe(block);
+    }
+
+    /** Estimates the mean delay of all packets. */
+    public Estimate meanDelay() {
+        return delay().meanEstimate();
+    }
+
+    /** Returns the delays of all packets. */
+    public SimulatedDelay delay() {
+        return SimulatedDelay.of(each(seen -> seen.delays));
+    }
+
+    /**
+     * Returns the delays from one node to another. Memory holds 5,120/replications paths at a time, which by default is
+     * all those of a 5 × 5 mesh. Asking for another replays the same simulation, and takes as long again.
+     */
+    public synchronized SimulatedDelay delay(int fromRow, int fromColumn, int toRow, int toColumn) {
+        int source = lattice.source(fromRow, fromColumn);
+        int destination = lattice.destination(toRow, toColumn);
+        if (run.scenario().demand().between(source, destination) == 0 || !run.counts(destination)) {
+            throw new IllegalArgumentException(
+                    "None of these packets goes from " + lattice.name(source) + " to " + lattice.name(destination));
+        }
+        long pair = run.pair(source, destination);
+        if (run.blockOf(pair) != block) {
+            replications = run.observe(run.blockOf(pair));
+            block = run.blockOf(pair);
+        }
+        return SimulatedDelay.of(each(seen -> seen.path(pair)));
+    }
+
+    /** Estimates the mean number of packets in the whole mesh. */
+    public Estimate meanPackets() {
+        return MeanTally.estimate(each(seen -> seen.packets));
+    }
+
+    /** Estimates the mean number of packets at a node. */
+    public Estimate meanOccupancy(int row, int column) {
+        return occupancy(row, column).mean();
+    }
+
+    /** Returns the number of packets at a node, over time. */
+    public SimulatedCounts occupancy(int row, int column) {
+        int node = lattice.node(row, column);
+        return counts(seen -> seen.nodes.get(node));
+    }
+
+    /** Returns the number of packets at an edge, over time. */
+    public SimulatedCounts occupancy(Petal petal) {
+        int edge = lattice.edge(petal);
+        return counts(seen -> seen.edges.get(edge));
+    }
+
+    /** Replays the same simulation, and records only the packets that are addressed to one node. */
+    public MeshSimulation boundFor(int toRow, int toColumn) {
+        return new MeshSimulation(new SteadyRun(
+                run.scenario(), run.rate(), run.edgeTime(), run.experiment(), lattice.destination(toRow, toColumn)));
+    }
+
+    private SimulatedCounts counts(Function<Observations, CountTally> tally) {
+        SimulatedCounts counts = SimulatedCounts.of(each(tally));
+        return meanPackets().warning().map(counts::withWarning).orElse(counts);
+    }
+
+    private synchronized <T> List<T> each(Function<Observations, T> part) {
+        return replications.stream().map(part).toList();
+    }
+
+    private Summary summary() {
+        String counted = run.countedDestination() == SteadyRun.ALL_PACKETS
+                ? ""
+                : ", packets for " + lattice.name(run.countedDestination());
+        return Summary.of("Simulated " + lattice + counted + ", with 95% intervals")
+                .with("experiment", run.experiment())
+                .with("edge time", run.edgeTime())
+                .with("mean packets", meanPackets())
+                .with("mean delay", delay().observations() == 0 ? "no packet arrived" : meanDelay());
+    }
+
+    @Override
+    public String toHtml() {
+        return summary().toHtml();
+    }
+
+    @Override
+    public String toString() {
+        return summary().toString();
+    }
+}

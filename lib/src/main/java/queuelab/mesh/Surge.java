@@ -1,0 +1,78 @@
+package queuelab.mesh;
+
+import java.util.List;
+import queuelab.display.Displayable;
+import queuelab.display.Summary;
+import queuelab.internal.Require;
+import queuelab.probability.ServiceTime;
+import queuelab.simulation.Estimate;
+import queuelab.simulation.Experiment;
+import queuelab.simulation.Replication;
+
+/** The build-up of queues in a mesh that starts empty and gets a burst of traffic, and their clearing afterwards. */
+public final class Surge implements Displayable {
+    private static final int MAX_NODE_RECORDS = 100_000;
+
+    private final Scenario scenario;
+    private final RateSchedule schedule;
+
+    Surge(Scenario scenario, RateSchedule schedule) {
+        this.scenario = scenario;
+        this.schedule = schedule;
+    }
+
+    /**
+     * Approximates the mean queues from time 0 to a horizon, by differential equations. Each edge obeys the forward
+     * equations of an M/M/1 queue whose input is Poisson, at the rate at which packets are then reaching it. That is
+     * exact in the steady state and for an edge fed only by new packets. Elsewhere it ignores the dependence between
+     * queues. It takes meshes up to 32 × 32, and refuses more than 10¹¹ operations.
+     */
+    public SurgeHistory<Double> approximate(double horizon) {
+        Require.positive("horizon", horizon);
+        ForwardEquations equations = new ForwardEquations(scenario, schedule, horizon);
+        Timeline means = Timeline.record(horizon, equations::occupanciesAt);
+        return new SurgeHistory<>("Approximate", scenario.lattice(), horizon, List.of(means), values -> values[0]);
+    }
+
+    /** Simulates the surge up to the experiment's horizon, with exponential edge times. There is no warm-up. */
+    public SurgeHistory<Estimate> simulate(Experiment experiment) {
+        long records = (long) scenario.lattice().nodes()
+                * Require.present("experiment", experiment).replications();
+        Require.between("nodes × replications", records, 1, MAX_NODE_RECORDS);
+        double horizon = experiment.horizon();
+        List<Timeline> replications = experiment.warmUp(0).run(replication -> follow(replication, horizon));
+        return new SurgeHistory<>("Simulated", scenario.lattice(), horizon, replications, Estimate::of);
+    }
+
+    private Timeline follow(Replication replication, double horizon) {
+        double[] atNodes = new double[scenario.lattice().nodes()];
+        PacketNetwork network = new PacketNetwork(
+                scenario,
+                schedule,
+                ServiceTime.exponential(1),
+                replication,
+                (edge, destination, change) -> atNodes[edge / 4] += change);
+        return Timeline.record(horizon, time -> {
+            network.runUntil(time);
+            return atNodes;
+        });
+    }
+
+    private Summary summary() {
+        return Summary.of("A surge in the " + scenario.lattice() + ", from empty")
+                .with("rate during the surge", schedule.surgeRate())
+                .with("its duration", schedule.duration())
+                .with("rate afterwards", schedule.laterRate())
+                .with("saturation rate", 1 / scenario.loads().largest());
+    }
+
+    @Override
+    public String toHtml() {
+        return summary().toHtml();
+    }
+
+    @Override
+    public String toString() {
+        return summary().toString();
+    }
+}

@@ -1,0 +1,154 @@
+package queuelab.mesh;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import org.apache.commons.numbers.fraction.BigFraction;
+import queuelab.display.Displayable;
+import queuelab.internal.Html;
+
+/**
+ * Eq. (3) for a small array, generated from the routing rule and solved in exact fractions: Appendix C.
+ *
+ * <p>It uses the appendix's coding. {@code 01R} is the right petal of node (0, 1), and {@code [012]2} stands for the
+ * destinations 02, 12 and 22. All the classes that use a petal obey one equation, and every other unknown is 0.
+ */
+public final class WrittenEquations implements Displayable {
+    private static final int MAX_SIDE = 10;
+
+    private record Unknown(int edge, int destination) {}
+
+    private final Lattice lattice;
+    private final SortedMap<Integer, SortedSet<Integer>> classesByEdge = new TreeMap<>();
+    private final Map<Unknown, List<Integer>> feeders = new HashMap<>();
+
+    WrittenEquations(Scenario scenario) {
+        lattice = scenario.lattice();
+        if (lattice.wraps()
+                || Math.max(lattice.rows(), lattice.columns()) > MAX_SIDE
+                || scenario.routing() != MeshRouting.COLUMN_FIRST
+                || scenario.demand().destinations().uniformShare() < 1
+                || !scenario.demand().hasEqualRates()) {
+            throw new IllegalArgumentException("The equations are written out only for arrays up to 10×10 with equal"
+                    + " rates, uniform traffic and COLUMN_FIRST routing. Use trafficEquations for any other mesh");
+        }
+        ClassRouting routing = new ClassRouting(scenario);
+        routing.describe(new ClassRouting.Sink() {
+            @Override
+            public void arrival(int server, int packetClass, double rate) {
+                if (!routing.isCentre(server)) {
+                    classesByEdge.computeIfAbsent(server, edge -> new TreeSet<>()).add(packetClass);
+                }
+            }
+
+            @Override
+            public void route(int server, int packetClass, int nextServer, int nextClass, double probability) {
+                feeders.computeIfAbsent(new Unknown(nextServer, nextClass), unknown -> new ArrayList<>())
+                        .add(server);
+            }
+        });
+    }
+
+    /** Returns the destinations whose packets use a petal, in the appendix's coding. */
+    public String classes(Petal petal) {
+        SortedSet<Integer> classes = classesAt(lattice.edge(petal));
+        return coded(classes, lattice::row) + coded(classes, lattice::column);
+    }
+
+    /** Returns the petals on the right-hand side of a petal's equation. */
+    public List<Petal> feeders(Petal petal) {
+        return feedersOf(firstUnknown(petal)).stream().map(lattice::petal).toList();
+    }
+
+    /** Returns the arrival rate of each one of those classes at a petal, as a multiple of λ. */
+    public BigFraction classRate(Petal petal) {
+        return solve(firstUnknown(petal));
+    }
+
+    /** Returns the arrival rate of all classes at a petal, as a multiple of λ. */
+    public BigFraction arrivalRate(Petal petal) {
+        int edge = lattice.edge(petal);
+        return classesByEdge.getOrDefault(edge, new TreeSet<>()).stream()
+                .map(destination -> solve(new Unknown(edge, destination)))
+                .reduce(BigFraction.ZERO, BigFraction::add);
+    }
+
+    // No path has a loop, so substitution ends.
+    private BigFraction solve(Unknown unknown) {
+        return feedersOf(unknown).stream()
+                .map(edge -> solve(new Unknown(edge, unknown.destination())))
+                .reduce(BigFraction.of(1, lattice.nodes()), BigFraction::add);
+    }
+
+    private List<Integer> feedersOf(Unknown unknown) {
+        return feeders.getOrDefault(unknown, List.of());
+    }
+
+    private Unknown firstUnknown(Petal petal) {
+        int edge = lattice.edge(petal);
+        return new Unknown(edge, classesAt(edge).first());
+    }
+
+    private SortedSet<Integer> classesAt(int edge) {
+        SortedSet<Integer> classes = classesByEdge.get(edge);
+        if (classes == null) {
+            throw new IllegalArgumentException("Petal " + lattice.petal(edge) + " points off the array");
+        }
+        return classes;
+    }
+
+    private static String coded(SortedSet<Integer> nodes, IntUnaryOperator coordinate) {
+        String digits = nodes.stream()
+                .map(node -> String.valueOf(coordinate.applyAsInt(node)))
+                .distinct()
+                .collect(Collectors.joining());
+        return digits.length() == 1 ? digits : "[" + digits + "]";
+    }
+
+    /** Returns the equations and their solutions as a LaTeX {@code aligned} environment. */
+    public String toLatex() {
+        return written(
+                        "\\hat\\lambda_{%1$s}^{(%2$s)}",
+                        "%1$s &= \\tfrac{\\lambda}{%2$s}%3$s &&= %4$s\\,\\tfrac{\\lambda}{%2$s}")
+                .stream()
+                .collect(Collectors.joining(" \\\\\n", "\\begin{aligned}\n", "\n\\end{aligned}"));
+    }
+
+    private List<String> written(String symbolFormat, String lineFormat) {
+        List<String> lines = new ArrayList<>();
+        for (int edge : classesByEdge.keySet()) {
+            Petal petal = lattice.petal(edge);
+            String classes = classes(petal);
+            String inflow = feeders(petal).stream()
+                    .map(feeder -> " + " + symbolFormat.formatted(code(feeder), classes))
+                    .collect(Collectors.joining());
+            lines.add(lineFormat.formatted(
+                    symbolFormat.formatted(code(petal), classes),
+                    lattice.nodes(),
+                    inflow,
+                    classRate(petal).multiply(lattice.nodes()).intValue()));
+        }
+        return lines;
+    }
+
+    private static String code(Petal petal) {
+        return petal.row() + (petal.column() + petal.side().letter());
+    }
+
+    @Override
+    public String toHtml() {
+        return "<div>$$" + Html.escape(toLatex()) + "$$</div>";
+    }
+
+    @Override
+    public String toString() {
+        return String.join("\n", written("%1$s(%2$s)", "%1$s = λ/%2$s%3$s = %4$sλ/%2$s"));
+    }
+}
