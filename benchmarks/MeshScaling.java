@@ -2,6 +2,8 @@ import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import queuelab.mesh.Mesh;
 import queuelab.mesh.MeshTraffic;
+import queuelab.mesh.Petal;
+import queuelab.mesh.Side;
 
 /** The mesh at its largest. Run: java -Xmx1g -cp lib/target/queuelab.jar benchmarks/MeshScaling.java */
 public final class MeshScaling {
@@ -16,17 +18,22 @@ public final class MeshScaling {
         System.out.println("seconds       answer  task");
         time("1000x1000 array: build, mean delay", () -> Mesh.square(N, RATE).meanDelay());
         time("1000x1000 torus: build, mean delay", () -> Mesh.torus(N, RATE).meanDelay());
-        time("1000x1000 transpose: build, saturation rate", () -> array.withTraffic(MeshTraffic.transpose())
-                .saturationRate());
-        time("1000x1000 array: 99th percentile, corner to corner", () -> array.delay(0, 0, N - 1, N - 1)
-                .quantile(0.99));
-        time("1000x1000 array: map of node buffers", () -> array.figures()
-                .nodeBuffers(1e-6)
-                .width());
-        time("16x16 surge to time 400", () -> Mesh.square(16, 0.1)
-                .surge(0.3, 100)
-                .approximate(400)
-                .meanPackets(100));
+        time(
+                "1000x1000 transpose: build, saturation rate",
+                () -> array.withTraffic(MeshTraffic.transpose()).saturationRate());
+        time(
+                "1000x1000 array: 99th percentile, corner to corner",
+                () -> array.delay(0, 0, N - 1, N - 1).quantile(0.99));
+        time("1000x1000 array: map of node buffers", () -> {
+            array.figures().nodeBuffers(1e-6);
+            return array.bufferSize(N / 2, N / 2, 1e-6);
+        });
+        time(
+                "32x32 array: solve eq. (3)",
+                () -> Mesh.square(32, 0.1).trafficEquations().arrivalRate(new Petal(0, 15, Side.RIGHT)));
+        time(
+                "16x16 surge to time 400",
+                () -> Mesh.square(16, 0.1).surge(0.3, 100).approximate(400).meanPackets(100));
     }
 
     private static void time(String task, DoubleSupplier work) {

@@ -63,7 +63,8 @@ final class ClassRouting {
                     }
                     if (!isCentre(hop.server())) {
                         for (Hop next : onArrival(lattice.head(hop.server()), packetClass, deliveries)) {
-                            sink.route(hop.server(), packetClass, next.server(), next.packetClass(), next.probability());
+                            sink.route(
+                                    hop.server(), packetClass, next.server(), next.packetClass(), next.probability());
                         }
                     }
                 }

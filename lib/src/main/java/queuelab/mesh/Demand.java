@@ -85,7 +85,8 @@ final class Demand {
         for (int r = 0; r < rows; r++) {
             String name = "rates[" + r + "]";
             copy[r] = Require.present(name, rates[r]).clone();
-            Require.that(copy[r].length == columns, "the length of " + name, columns + " (" + why + ")", copy[r].length);
+            Require.that(
+                    copy[r].length == columns, "the length of " + name, columns + " (" + why + ")", copy[r].length);
             for (int c = 0; c < columns; c++) {
                 if (!(copy[r][c] >= 0 && copy[r][c] <= MAX_RATE)) {
                     Require.between(name + "[" + c + "]", copy[r][c], 0, MAX_RATE);

@@ -14,6 +14,7 @@ final class FlowerDiagram {
     private static final double PETAL_OFFSET = 33;
     private static final double PETAL_RADIUS = 19;
     private static final double CENTRE_RADIUS = 9;
+    private static final double SWING = 90;
 
     private record Turn(Side before, Side after) {}
 
@@ -21,7 +22,8 @@ final class FlowerDiagram {
 
     static Diagram labelled(Mesh mesh, String title, Function<Petal, String> label) {
         Lattice lattice = mesh.scenario().lattice();
-        GridCanvas canvas = new GridCanvas(lattice, PITCH, title, "blue: a petal, the queue for one edge;  grey: a centre");
+        GridCanvas canvas =
+                new GridCanvas(lattice, PITCH, title, "blue: a petal, the queue for one edge;  grey: a centre");
         for (Petal petal : mesh.petals()) {
             int edge = lattice.edge(petal);
             double half = PITCH / 2.0;
@@ -42,7 +44,10 @@ final class FlowerDiagram {
         Lattice window = new Lattice(3, 3, false);
         int middle = window.node(1, 1);
         GridCanvas canvas = new GridCanvas(
-                window, WIDE_PITCH, "Moves into flower " + lattice.name(node), "orange: a neighbour's petal that points here");
+                window,
+                WIDE_PITCH,
+                "Moves into flower " + lattice.name(node),
+                "orange: a neighbour's petal that points here");
         Set<Turn> turns = turnsAt(mesh.scenario(), node);
         for (Side before : Lattice.SIDES) {
             int feeder = Lattice.edge(window.move(middle, before, -1), before);
@@ -86,29 +91,23 @@ final class FlowerDiagram {
     }
 
     private static void drawMove(GridCanvas canvas, int from, int to) {
-        double fromX = canvas.x(from, PETAL_OFFSET);
-        double fromY = canvas.y(from, PETAL_OFFSET);
+        double x = canvas.x(from, PETAL_OFFSET);
+        double y = canvas.y(from, PETAL_OFFSET);
         double toX = canvas.x(to, PETAL_OFFSET);
         double toY = canvas.y(to, PETAL_OFFSET);
-        if (from % 4 == to % 4) {
-            // Straight on: the line would run through the flower, so it swings out round one side.
+        boolean straightOn = from % 4 == to % 4;
+        Ink ink = straightOn ? Ink.GREEN : Ink.VERMILION;
+        if (straightOn) {
+            // The line would run through the flower, so it swings out round one side.
             Side side = Lattice.SIDES.get(to % 4);
-            double bendX = toX - 72 * side.rowStep();
-            double bendY = toY + 72 * side.columnStep();
-            canvas.diagram.line(fromX, fromY, bendX - 33 * side.columnStep(), bendY - 33 * side.rowStep(), Ink.GREEN);
-            fromX = bendX - 33 * side.columnStep();
-            fromY = bendY - 33 * side.rowStep();
-            canvas.diagram.line(fromX, fromY, bendX, bendY, Ink.GREEN);
-            fromX = bendX;
-            fromY = bendY;
+            double bendX = toX - SWING * side.rowStep();
+            double bendY = toY + SWING * side.columnStep();
+            canvas.diagram.line(x, y, bendX, bendY, ink);
+            x = bendX;
+            y = bendY;
         }
-        double shortened = 1 - (PETAL_RADIUS + 2) / Math.hypot(toX - fromX, toY - fromY);
-        canvas.diagram.arrow(
-                fromX,
-                fromY,
-                fromX + shortened * (toX - fromX),
-                fromY + shortened * (toY - fromY),
-                from % 4 == to % 4 ? Ink.GREEN : Ink.VERMILION);
+        double shortened = 1 - (PETAL_RADIUS + 2) / Math.hypot(toX - x, toY - y);
+        canvas.diagram.arrow(x, y, x + shortened * (toX - x), y + shortened * (toY - y), ink);
     }
 
     private static void drawPetal(GridCanvas canvas, int edge, Ink ink, String label) {

@@ -84,7 +84,9 @@ public final class Mesh implements Displayable {
     /** Returns this mesh with the same node rates and other destinations. */
     public Mesh withTraffic(MeshTraffic traffic) {
         return with(
-                scenario.demand().addressedTo(Require.present("traffic", traffic).on(lattice)), rate);
+                scenario.demand()
+                        .addressedTo(Require.present("traffic", traffic).on(lattice)),
+                rate);
     }
 
     /** Returns this mesh with the same destinations, and new packets at {@code rates[row][column]}. */
@@ -301,6 +303,11 @@ public final class Mesh implements Displayable {
     /** Returns the queues of the packets that are addressed to one node: one class of Theorem 1. */
     public DestinationClass boundFor(int toRow, int toColumn) {
         return new DestinationClass(this, lattice.destination(toRow, toColumn));
+    }
+
+    /** Solves eq. (3), with a class for each destination, as a Jackson network. It takes meshes up to 32 × 32. */
+    public MeshEquations trafficEquations() {
+        return new MeshEquations(scenario, rate);
     }
 
     /** Writes eq. (3) out as Appendix C does, for uniform traffic routed column first on an array up to 10 × 10. */

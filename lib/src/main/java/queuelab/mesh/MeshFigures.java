@@ -26,7 +26,8 @@ public final class MeshFigures {
 
     /** Draws each node as a flower, with a petal for each edge that leaves it: Figure 2. */
     public Diagram flowers() {
-        return FlowerDiagram.labelled(mesh, "The " + lattice + " as flowers", petal -> petal.side().letter());
+        return FlowerDiagram.labelled(
+                mesh, "The " + lattice + " as flowers", petal -> petal.side().letter());
     }
 
     /** Draws the flowers with a number on each petal: Figures 5a and 5b. */

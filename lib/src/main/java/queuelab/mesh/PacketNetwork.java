@@ -50,7 +50,11 @@ final class PacketNetwork {
     private int packets;
 
     PacketNetwork(
-            Scenario scenario, RateSchedule schedule, ServiceTime edgeTime, Replication replication, Observer observer) {
+            Scenario scenario,
+            RateSchedule schedule,
+            ServiceTime edgeTime,
+            Replication replication,
+            Observer observer) {
         lattice = scenario.lattice();
         routing = scenario.routing();
         destinations = scenario.demand().destinations();

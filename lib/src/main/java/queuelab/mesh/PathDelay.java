@@ -23,8 +23,9 @@ final class PathDelay implements Delay {
         branches = routes.stream()
                 .map(route -> new Branch(
                         route.probability(),
-                        new ExponentialSum(
-                                route.petals().stream().mapToDouble(spareCapacity).toArray())))
+                        new ExponentialSum(route.petals().stream()
+                                .mapToDouble(spareCapacity)
+                                .toArray())))
                 .toList();
     }
 

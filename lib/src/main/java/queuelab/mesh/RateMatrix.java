@@ -14,7 +14,9 @@ final class RateMatrix implements Destinations {
     RateMatrix(Lattice lattice, double[][] matrix) {
         int nodes = Require.between("the number of nodes with a traffic matrix", lattice.nodes(), 1, MAX_NODES);
         rates = Demand.checkedCopy(matrix, nodes, nodes, "one for each node of the " + lattice);
-        totals = Arrays.stream(rates).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
+        totals = Arrays.stream(rates)
+                .mapToDouble(row -> Arrays.stream(row).sum())
+                .toArray();
     }
 
     double[] totals() {

@@ -44,7 +44,9 @@ public final class WrittenEquations implements Displayable {
             @Override
             public void arrival(int server, int packetClass, double rate) {
                 if (!routing.isCentre(server)) {
-                    classesByEdge.computeIfAbsent(server, edge -> new TreeSet<>()).add(packetClass);
+                    classesByEdge
+                            .computeIfAbsent(server, edge -> new TreeSet<>())
+                            .add(packetClass);
                 }
             }
 

@@ -88,7 +88,10 @@ class MeshRatesTest {
         }
         Expect.relative(atNodes, packets, 1e-11);
         Expect.relative(atNodes, mesh.meanPackets(), 1e-11);
-        Expect.relative(mesh.meanDelay(0, 0, 0, n - 1), mesh.approximateDelay(0, 0, 0, n - 1).mean(), 1e-11);
+        Expect.relative(
+                mesh.meanDelay(0, 0, 0, n - 1),
+                mesh.approximateDelay(0, 0, 0, n - 1).mean(),
+                1e-11);
     }
 
     @Test
@@ -138,7 +141,8 @@ class MeshRatesTest {
         Expect.refusal(() -> mesh.delay(0, 0, 1, 1), "overloaded");
         Expect.refusal(() -> mesh.boundFor(0, 0).occupancy(1, 1), "overloaded");
         Expect.contains(mesh.toString(), "overloaded", "0.83333");
-        assertEquals(List.of("row", "column", "side", "arrival rate"), mesh.table().columnNames());
+        assertEquals(
+                List.of("row", "column", "side", "arrival rate"), mesh.table().columnNames());
         assertTrue(Mesh.square(3, 1.4).isStable());
         for (int n = 2; n < 40; n++) {
             assertFalse(mesh(n).withRate(mesh(n).saturationRate()).isStable());

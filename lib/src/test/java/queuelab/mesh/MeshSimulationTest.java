@@ -22,10 +22,12 @@ class MeshSimulationTest {
                 MeshSimulation simulated = mesh.simulate(RUN);
                 Expect.confirms(mesh.meanDelay(), simulated.meanDelay(), 0.02);
                 Expect.confirms(mesh.meanPackets(), simulated.meanPackets(), 0.02);
-                Expect.confirms(mesh.occupancy(1, 2).tail(2), simulated.occupancy(1, 2).tail(2), 0.08);
+                Expect.confirms(
+                        mesh.occupancy(1, 2).tail(2), simulated.occupancy(1, 2).tail(2), 0.08);
                 Petal busiest = mesh.bottleneck();
                 Expect.confirms(0.4, simulated.occupancy(busiest).probability(0), 0.04);
-                Expect.confirms(mesh.meanDelay(2, 0, 0, 2), simulated.delay(2, 0, 0, 2).meanEstimate(), 0.04);
+                Expect.confirms(
+                        mesh.meanDelay(2, 0, 0, 2), simulated.delay(2, 0, 0, 2).meanEstimate(), 0.04);
             }
         }
     }
@@ -50,7 +52,8 @@ class MeshSimulationTest {
         DestinationClass exact = mesh.boundFor(2, 1);
         MeshSimulation simulated = mesh.simulate(RUN).boundFor(2, 1);
         Petal shared = new Petal(0, 0, Side.RIGHT);
-        Expect.confirms(exact.occupancy(shared).tail(1), simulated.occupancy(shared).tail(1), 0.08);
+        Expect.confirms(
+                exact.occupancy(shared).tail(1), simulated.occupancy(shared).tail(1), 0.08);
         Expect.confirms(exact.occupancy(1, 1).tail(2), simulated.occupancy(1, 1).tail(2), 0.08);
         Expect.confirms(exact.meanOccupancy(0, 1), simulated.meanOccupancy(0, 1), 0.05);
         Expect.confirms(exact.meanDelay(), simulated.meanDelay(), 0.03);

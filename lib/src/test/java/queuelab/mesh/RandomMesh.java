@@ -27,9 +27,10 @@ record RandomMesh(Mesh mesh, boolean wraps, MeshRouting routing, double[][] rate
                             case 0 -> 1.0 / nodes;
                             case 1 -> 0.7 / nodes + (d == spot ? 0.3 : 0);
                             case 2 -> d / columns == s % columns && d % columns == s / columns ? 1 : 0;
-                            case 3 -> d / columns + s / columns == rows - 1 && d % columns + s % columns == columns - 1
-                                    ? 1
-                                    : 0;
+                            case 3 ->
+                                d / columns + s / columns == rows - 1 && d % columns + s % columns == columns - 1
+                                        ? 1
+                                        : 0;
                             default -> d == spot || random.nextInt(3) == 0 ? random.nextDouble() / nodes : 0;
                         };
             }

@@ -12,7 +12,8 @@ class SurgeTest {
     void theEquationsAreExactForEdgesFedOnlyFromOutside() {
         Surge surge = Mesh.rectangle(1, 2, 0.8).surge(3, 20.3);
         SurgeHistory<Double> solved = surge.approximate(80);
-        SurgeHistory<Estimate> simulated = surge.simulate(Experiment.seed(1).horizon(80).replications(10_000));
+        SurgeHistory<Estimate> simulated =
+                surge.simulate(Experiment.seed(1).horizon(80).replications(10_000));
         for (double time : new double[] {2, 20, 30, 80}) {
             Expect.confirms(solved.meanPackets(time), simulated.meanPackets(time), 0.03);
             Expect.confirms(solved.meanOccupancy(0, 1, time), simulated.meanOccupancy(0, 1, time), 0.04);
@@ -40,7 +41,8 @@ class SurgeTest {
     void theApproximationFollowsASimulatedOverload() {
         Surge surge = Mesh.square(5, 5.0 / 12).surge(1.2, 100);
         SurgeHistory<Double> solved = surge.approximate(400);
-        SurgeHistory<Estimate> simulated = surge.simulate(Experiment.seed(1).horizon(400).replications(100));
+        SurgeHistory<Estimate> simulated =
+                surge.simulate(Experiment.seed(1).horizon(400).replications(100));
         double peak = simulated.meanPackets(100).value();
         for (int time = 0; time <= 400; time += 20) {
             assertEquals(simulated.meanPackets(time).value(), solved.meanPackets(time), 0.05 * peak);
