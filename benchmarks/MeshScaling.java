@@ -1,3 +1,5 @@
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import queuelab.mesh.Mesh;
@@ -7,6 +9,8 @@ import queuelab.mesh.Side;
 
 /** The mesh at its largest. Run: java -Xmx1g -cp lib/target/queuelab.jar benchmarks/MeshScaling.java */
 public final class MeshScaling {
+    // Every task runs on one thread, so its processor time holds on a busy machine too.
+    private static final ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
     private static final int REPEATS = 3;
     private static final int N = 1000;
     private static final double RATE = 0.9 * 4 / N;
@@ -40,9 +44,9 @@ public final class MeshScaling {
         double best = Double.POSITIVE_INFINITY;
         double answer = 0;
         for (int i = 0; i < REPEATS; i++) {
-            long start = System.nanoTime();
+            long start = CLOCK.getCurrentThreadCpuTime();
             answer = work.getAsDouble();
-            best = Math.min(best, (System.nanoTime() - start) / 1e9);
+            best = Math.min(best, (CLOCK.getCurrentThreadCpuTime() - start) / 1e9);
         }
         System.out.printf(Locale.ROOT, "%7.3f %12.6g  %s%n", best, answer, task);
     }

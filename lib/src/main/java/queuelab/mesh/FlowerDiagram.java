@@ -14,7 +14,7 @@ final class FlowerDiagram {
     private static final double PETAL_OFFSET = 33;
     private static final double PETAL_RADIUS = 19;
     private static final double CENTRE_RADIUS = 9;
-    private static final double SWING = 90;
+    private static final double SWING = 120;
 
     private record Turn(Side before, Side after) {}
 

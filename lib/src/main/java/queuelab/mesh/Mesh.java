@@ -278,7 +278,7 @@ public final class Mesh implements Displayable {
      */
     public Delay delay(int fromRow, int fromColumn, int toRow, int toColumn) {
         if (!hasExactDelay(fromRow, fromColumn, toRow, toColumn)) {
-            throw new IllegalArgumentException("With " + scenario.routing() + " routing, packets can overtake on this"
+            throw new IllegalArgumentException("With " + scenario.routing() + " routing, packets may overtake on this"
                     + " path, so no exact distribution is known. Use meanDelay, approximateDelay or simulate");
         }
         return independentEdges("Delay", fromRow, fromColumn, toRow, toColumn);
