@@ -1,11 +1,13 @@
 package queuelab.mesh;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiConsumer;
 
 /** A small mesh of any kind, with its traffic written out in full and a walker that counts paths by brute force. */
+@SuppressWarnings("ArrayRecordComponent") // Samples are never compared.
 record RandomMesh(Mesh mesh, boolean wraps, MeshRouting routing, double[][] rates) {
     static RandomMesh of(long seed) {
         Random random = new Random(new Random(seed).nextLong());
@@ -14,7 +16,7 @@ record RandomMesh(Mesh mesh, boolean wraps, MeshRouting routing, double[][] rate
         int columns = kind == 2 ? rows : 1 + random.nextInt(6);
         int nodes = rows * columns;
         boolean wraps = random.nextBoolean();
-        MeshRouting routing = MeshRouting.values()[random.nextInt(4)];
+        MeshRouting routing = List.of(MeshRouting.values()).get(random.nextInt(4));
         double[][] nodeRates = new double[rows][columns];
         double[][] rates = new double[nodes][nodes];
         int spot = random.nextInt(nodes);
