@@ -4,7 +4,13 @@
   python3 lab.py [JupyterLab's arguments]   open JupyterLab
   python3 lab.py test [pytest's arguments]  run the Java tests, then every notebook
 
-It needs a JDK (17 or newer), Maven and Python 3.9 or newer.
+For lecturers (each takes --help):
+
+  python3 lab.py hand-out [ASSIGNMENT...]   make the students' copies of the coursework
+  python3 lab.py grade ASSIGNMENT [FOLDER]  grade submissions, to a CSV and HTML feedback
+  python3 lab.py rehearse [ASSIGNMENT...]   grade the solutions and a blank copy, as a trial
+
+It needs a JDK (17 or newer), Maven and Python 3.9 or newer. A student's bundle does without Maven.
 """
 
 from __future__ import annotations
@@ -26,6 +32,10 @@ ROOT = Path(__file__).resolve().parent
 JAR = ROOT / "lib" / "target" / "queuelab.jar"
 VENV = ROOT / ".venv"
 JUPYTER_HOME = ROOT / ".jupyter"
+COURSE = ROOT / "notebooks" / "coursework"
+COURSE_COMMANDS = {"hand-out", "grade", "rehearse"}
+# A student's bundle has this file, and assignments that bring a built jar with them.
+IS_BUNDLE = not (ROOT / "pom.xml").exists()
 START_PAGE = "/lab/tree/notebooks/00-start-here.ipynb"
 WINDOWS = os.name == "nt"
 PYTHON = VENV / ("Scripts/python.exe" if WINDOWS else "bin/python")
@@ -67,9 +77,9 @@ def step(command: Sequence[str | Path], env: dict[str, str], failure: str) -> No
         raise SetupError(failure)
 
 
-def run(command: Sequence[str | Path], env: dict[str, str]) -> int:
+def run(command: Sequence[str | Path], env: dict[str, str], folder: Path = ROOT) -> int:
     """Runs a program in the foreground. Ctrl-C is the program's to answer, and a kill is passed on."""
-    with subprocess.Popen([str(part) for part in command], cwd=ROOT, env=env) as child:
+    with subprocess.Popen([str(part) for part in command], cwd=folder, env=env) as child:
         on_interrupt = signal.signal(signal.SIGINT, lambda *_: None)
         on_terminate = signal.signal(signal.SIGTERM, lambda *_: child.terminate())
         try:
@@ -117,7 +127,7 @@ def find_maven(env: dict[str, str]) -> list[str]:
 
 def environment() -> dict[str, str]:
     """Returns the environment of every child: the chosen JDK, and none of the user's Python or Jupyter folders."""
-    foreign = {"PYTHONHOME", "PYTHONPATH", "PIP_USER", "PIP_TARGET", "PIP_PREFIX", "JUPYTER_CONFIG_PATH"}
+    foreign = {"PYTHONHOME", "PYTHONPATH", "PIP_USER", "PIP_TARGET", "PIP_PREFIX"}
     env = {
         name: value for name, value in os.environ.items() if name not in foreign and not name.startswith("JUPYTERLAB_")
     }
@@ -133,6 +143,8 @@ def environment() -> dict[str, str]:
         # This comes first in Jupyter's search, ahead of any other kernel named "java".
         JUPYTER_PATH=str(VENV / "share" / "jupyter"),
         JUPYTER_CONFIG_DIR=str(JUPYTER_HOME / "config"),
+        # Where nbgrader's pages find the course's settings.
+        JUPYTER_CONFIG_PATH=str(COURSE),
         JUPYTER_DATA_DIR=str(JUPYTER_HOME / "data"),
         JUPYTER_RUNTIME_DIR=str(JUPYTER_HOME / "runtime"),
         IPYTHONDIR=str(JUPYTER_HOME / "ipython"),
@@ -260,7 +272,8 @@ def set_up(*, for_tests: bool = False) -> dict[str, str]:
         raise SetupError(f"Python {sys.version.split()[0]} is too old. Run this with Python 3.9 or newer.")
     env = environment()
     with alone():
-        build_jar(env)
+        if not IS_BUNDLE:
+            build_jar(env)
         install_jupyter(env)
         if for_tests:
             install_test_tools(env)
@@ -270,13 +283,20 @@ def set_up(*, for_tests: bool = False) -> dict[str, str]:
 def open_lab(arguments: Sequence[str]) -> int:
     env = set_up()
     chooses_page = any(re.search(r"default_url|root_dir|notebook[-_]dir", argument) for argument in arguments)
-    start = [] if chooses_page else [f"--LabApp.default_url={START_PAGE}"]
+    start = [] if chooses_page or IS_BUNDLE else [f"--LabApp.default_url={START_PAGE}"]
     return run([PYTHON, "-m", "jupyterlab", *start, *arguments], env)
 
 
 def run_tests(arguments: Sequence[str]) -> int:
     env = set_up(for_tests=True)
     return run([*find_maven(env), "test"], env) or run([PYTHON, "-m", "pytest", *arguments], env)
+
+
+def run_course_command(arguments: Sequence[str]) -> int:
+    if IS_BUNDLE:
+        raise SetupError(f"{arguments[0]} needs the lecturer's copy of Queuelab.")
+    # -m would import from the working folder, which may be full of students' files.
+    return run([PYTHON, COURSE / "course.py", *arguments], set_up(), Path.cwd())
 
 
 def main(arguments: Sequence[str]) -> int:
@@ -287,6 +307,8 @@ def main(arguments: Sequence[str]) -> int:
             return 0
         if command == "test":
             return run_tests(arguments[1:])
+        if command in COURSE_COMMANDS:
+            return run_course_command(arguments)
         return open_lab(arguments)
     except (SetupError, OSError) as problem:
         say(str(problem))
