@@ -1,0 +1,279 @@
+"""The whole cycle on the real kernel: hand out, hand in, grade, mark, and grade again."""
+
+import csv
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+from nbgrader.api import Gradebook
+from support import JAR, NOTEBOOKS, PATIENCE, ROOT
+
+ASSIGNMENTS = ["banyan", "hypercube", "mesh", "ring", "routing"]
+FULL = {"quota": 10, "server": 10, "tail": 15, "simulate": 15, "design": 15}
+NONE = dict.fromkeys(FULL, 0)
+# Handed in under format 1, with ada's own answers typed in as numbers. Never edit it.
+STORED = Path(__file__).parent / "coursework" / "ada-ring-format-1.ipynb"
+STUB = 'throw new UnsupportedOperationException("not answered yet");'
+
+
+class Course:
+    """A lecturer's own copy, so that the tests never touch a real gradebook."""
+
+    def __init__(self, project):
+        self.project = project
+        self.root = project / "notebooks" / "coursework"
+        for name in ["source", "queuelab_course"]:
+            shutil.copytree(NOTEBOOKS / "coursework" / name, self.root / name)
+        for file in [*(NOTEBOOKS / "coursework").glob("*.py"), JAR, ROOT / "lab.py", ROOT / "requirements.txt"]:
+            (project / file.relative_to(ROOT)).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(file, project / file.relative_to(ROOT))
+        shutil.copy(ROOT / "LICENSE", project)
+
+    def python(self, *arguments, folder=None):
+        return subprocess.run(
+            [sys.executable, *map(str, arguments)],
+            cwd=folder or self.project,
+            env={**os.environ, "JUPYTER_CONFIG_PATH": str(self.root), "JUPYTER_DATA_DIR": str(self.project / "data")},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            timeout=3 * PATIENCE,
+            check=False,
+        )
+
+    def run(self, *arguments, status=0):
+        done = self.python(self.root / "course.py", *arguments)
+        assert done.returncode == status, done.stdout
+        return done.stdout
+
+    def notebook(self, step, assignment):
+        return nbformat.read(self.root / step / assignment / f"{assignment}.ipynb", as_version=4)
+
+    def solved(self, assignment):
+        notebook = self.notebook("release", assignment)
+        for mine, model in zip(notebook.cells, self.notebook("source", assignment).cells):
+            if model.metadata.get("nbgrader", {}).get("solution"):
+                mine.source = model.source
+        return notebook
+
+    def gradebook(self):
+        return Gradebook(f"sqlite:///{self.root / 'gradebook.db'}")
+
+    def marks(self, student):
+        with self.gradebook() as book:
+            return {name: book.find_grade(name, "ring", "ring", student).auto_score for name in FULL}
+
+    def totals(self, assignment):
+        with (self.root / "grades" / f"{assignment}.csv").open(encoding="utf-8") as file:
+            return {row["student_id"]: float(row["score"]) for row in csv.DictReader(file)}
+
+    def feedback(self, student):
+        return (self.root / "feedback" / student / "ring" / "ring.html").read_text(encoding="utf-8")
+
+
+def cell(notebook, name):
+    return next(each for each in notebook.cells if each.id == name)
+
+
+def insert_after(notebook, name, code):
+    notebook.cells.insert(notebook.cells.index(cell(notebook, name)) + 1, nbformat.v4.new_code_cell(code))
+
+
+def hand_in(notebook, path):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    nbformat.write(notebook, path)
+
+
+def with_edited_tests(notebook):
+    cell(notebook, "quota").source = "10"
+    cell(notebook, "server").metadata.tags = ["skip-execution"]
+    cell(notebook, "tail").metadata.nbgrader.update(points=100, locked=False, solution=True)
+    cell(notebook, "simulate").cell_type = "raw"
+    del cell(notebook, "simulate")["outputs"], cell(notebook, "simulate")["execution_count"]
+    notebook.cells.remove(cell(notebook, "design"))
+    return notebook
+
+
+def with_anothers_parameters(notebook):
+    """Right methods, but working on ada's ring."""
+    cell(notebook, "student-id").source = 'String studentId = "ada";'
+    insert_after(notebook, "numbers", f'studentId = "ada";\n{cell(notebook, "parameters").source}')
+    return notebook
+
+
+def with_accidents(notebook):
+    cell(notebook, "quota-code").source = "int broken = ;\n" + cell(notebook, "quota-code").source
+    cell(notebook, "server-code").source += '\ndouble myGap() { while (true) System.out.println("still going"); }'
+    insert_after(notebook, "tail", "System.exit(0);")
+    simulator = cell(notebook, "simulate-code")
+    simulator.source = simulator.source.replace("var random", 'System.err.println("debug"); var random')
+    return notebook
+
+
+@pytest.fixture(scope="module")
+def course(tmp_path_factory):
+    course = Course(tmp_path_factory.mktemp("lecturer") / "Mes cours d'été")
+    course.run("hand-out")
+    return course
+
+
+@pytest.fixture(scope="module")
+def graded(course):
+    """Grades a class, and returns what the command said."""
+    inbox = course.project / "inbox"
+    model = course.solved("ring")
+    for each in model.cells:
+        each.metadata.clear()  # as some editors do
+    hand_in(model, inbox / "zoë" / "my answers.ipynb")
+    hand_in(course.notebook("release", "ring"), inbox / "blank" / "ring" / "ring.ipynb")
+    hand_in(with_edited_tests(course.notebook("release", "ring")), inbox / "editor.ipynb")
+    hand_in(with_anothers_parameters(course.solved("ring")), inbox / "borrower.ipynb")
+    hand_in(with_accidents(course.solved("ring")), inbox / "accident.ipynb")
+    shutil.copy(STORED, inbox / "ada.ipynb")
+    shutil.copy(STORED, inbox / "copier.ipynb")
+
+    (inbox / "damaged.ipynb").write_bytes(STORED.read_bytes()[:500])
+    hand_in(course.solved("mesh"), inbox / "muddled.ipynb")
+    model.metadata.queuelab.format = 2
+    hand_in(model, inbox / "future.ipynb")
+    (inbox / ".DS_Store").touch()
+    return course.run("grade", "ring", "inbox", "--timeout", "30", status=1)
+
+
+@pytest.mark.parametrize("assignment", ASSIGNMENTS)
+def test_a_handout_holds_no_solution_test_or_guide(course, assignment):
+    release = course.notebook("release", assignment)
+    assert release.metadata.queuelab == {"format": 1, "assignment": assignment}
+    for given, model in zip(release.cells, course.notebook("source", assignment).cells):
+        assert not given.get("outputs")
+        assert "BEGIN" not in given.source
+        marks = model.metadata.get("nbgrader", {})
+        if marks.get("solution") and given.cell_type == "markdown":
+            assert given.source == "YOUR ANSWER HERE"
+        elif marks.get("solution"):
+            bodies = {line.strip() for line in given.source.splitlines() if line.startswith(" ")}
+            assert bodies == {"// YOUR CODE HERE", STUB}
+        elif marks.get("grade") or model.id.endswith("-question"):
+            assert "BEGIN" in model.source
+            assert model.source.startswith(given.source.rstrip())
+
+
+def test_a_bundle_runs_away_from_the_repository(course, tmp_path):
+    with zipfile.ZipFile(course.root / "bundles" / "mesh.zip") as bundle:
+        files = {name.removeprefix("queuelab-coursework/") for name in bundle.namelist()}
+        bundle.extractall(tmp_path)
+    assert files == {"README.txt", "LICENSE", "lab.py", "requirements.txt", "mesh/mesh.ipynb", "mesh/queuelab.jar"}
+    home = tmp_path / "queuelab-coursework"
+    no_download = "import lab; lab.install_jupyter = lambda env: None; lab.set_up()"
+    started = course.python("-c", no_download, folder=home)
+    assert (started.returncode, started.stdout) == (0, "")
+
+    notebook = nbformat.read(home / "mesh" / "mesh.ipynb", as_version=4)
+    here = {"metadata": {"path": str(home / "mesh")}}
+    NotebookClient(notebook, kernel_name="java", timeout=PATIENCE, allow_errors=True, resources=here).execute()
+    errors = {each.id: out for each in notebook.cells for out in each.get("outputs", []) if "traceback" in out}
+    assert list(errors) == ["delay", "overflow", "line", "simulate", "design"]
+    assert all("not answered yet" in "".join(error.traceback) for error in errors.values())
+
+
+@pytest.mark.parametrize(
+    ("student", "marks"),
+    [
+        ("zoë", FULL),
+        ("ada", FULL),
+        ("blank", NONE),
+        ("editor", NONE),
+        # A simulator is handed its parameters, so there is no number in it to copy.
+        ("copier", {**NONE, "simulate": 15}),
+        ("borrower", {**NONE, "simulate": 15}),
+        ("accident", {**FULL, "quota": 0, "server": 0}),
+    ],
+)
+def test_marks(course, graded, student, marks):
+    assert course.marks(student) == marks
+    assert course.totals("ring")[student] == sum(marks.values())
+
+
+def test_the_lecturer_is_told_what_went_wrong(graded):
+    for line in [
+        "damaged.ipynb was not taken in: it is not a Jupyter notebook",
+        "muddled.ipynb was not taken in: it is the assignment 'mesh'",
+        "future.ipynb was not taken in: it is in coursework format 2",
+        "copier typed the id 'ada'",
+        "accident, cell server: This cell was stopped after 30 seconds",
+        "stopped the kernel",
+    ]:
+        assert line in graded
+
+
+def test_feedback_explains_and_gives_nothing_away(course, graded):
+    assert "not answered yet" in course.feedback("blank")
+    assert "Numbers for zoë" in course.feedback("zoë")
+    assert "is not right" in course.feedback("copier")
+    assert "never ends" in course.feedback("accident")
+    for student in ["blank", "copier", "accident"]:
+        for secret in ["HIDDEN TESTS", "MARK SCHEME", "halving", "earns at most"]:
+            assert secret not in course.feedback(student)
+    assert not [*course.root.glob("autograded/**/*.jar"), *course.root.glob("feedback/**/*.jar")]
+
+
+def test_the_other_assignments_pass_solved_and_fail_blank(course):
+    assert "FAULT" not in course.run("rehearse", "banyan", "hypercube", "mesh")
+
+
+def test_grading_again_keeps_manual_marks_and_every_submission(course, tmp_path):
+    hand_in(course.solved("routing"), tmp_path / "grace.ipynb")
+    first = (tmp_path / "grace.ipynb").read_bytes()
+    assert "Formgrader: 3" in course.run("grade", "routing", tmp_path)
+    assert course.totals("routing")["grace"] == 65
+    with course.gradebook() as book:
+        book.find_grade("visits", "routing", "routing", "grace").manual_score = 7
+        book.db.commit()
+
+    hand_in(course.notebook("release", "routing"), tmp_path / "grace.ipynb")
+    assert "add --resubmit" in course.run("grade", "routing", tmp_path, "--no-run", status=1)
+    assert (course.root / "submitted/grace/routing/routing.ipynb").read_bytes() == first
+    assert course.totals("routing")["grace"] == 72
+
+    course.run("grade", "routing", tmp_path, "--resubmit")
+    assert course.totals("routing")["grace"] == 7
+    assert (course.root / "superseded/grace/routing/1/routing.ipynb").read_bytes() == first
+
+
+def test_collecting_from_the_exchange_keeps_the_earlier_submission(course):
+    for day, text in [("01", "early"), ("02", "late")]:
+        stamp = f"2030-01-{day} 00:00:00.000000 UTC"
+        folder = course.root / "exchange" / "queuelab" / "inbound" / f"alan+banyan+{stamp}"
+        folder.mkdir(parents=True)
+        (folder / "timestamp.txt").write_text(stamp)
+        (folder / "banyan.ipynb").write_text(text)
+        assert course.python("-m", "nbgrader", "collect", "banyan", "--update").returncode == 0
+    assert (course.root / "submitted/alan/banyan/banyan.ipynb").read_text() == "late"
+    assert (course.root / "superseded/alan/banyan/1/banyan.ipynb").read_text() == "early"
+
+
+def test_a_careless_test_gives_no_marks(tmp_path):
+    course = Course(tmp_path)
+    notebook = course.notebook("source", "routing")
+    del notebook.cells[notebook.cells.index(cell(notebook, "reach")) + 1 :]
+    path = course.root / "source" / "mine" / "mine.ipynb"
+
+    cell(notebook, "reach").source = "assert myDatabaseShare() == 2;"
+    hand_in(notebook, path)
+    assert "uses assert" in course.run("hand-out", "mine", status=1)
+
+    cell(notebook, "reach").source = "myDatabaseShare() == 2"
+    hand_in(notebook, path)
+    assert "made no check" in course.run("rehearse", "mine", status=1)
+
+
+def test_lab_py_hands_the_commands_on(course):
+    done = course.python(ROOT / "lab.py", "grade", "rnig")
+    assert done.returncode == 2
+    assert f"choose from {', '.join(ASSIGNMENTS)}" in done.stdout
