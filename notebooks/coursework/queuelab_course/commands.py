@@ -7,6 +7,7 @@ import copy
 import os
 import shutil
 import tempfile
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -78,13 +79,17 @@ def grade(options: argparse.Namespace) -> bool:
         limit = [f"--RunSubmission.timeout={options.timeout}"] if options.timeout else []
         if not nbgrader(AutogradeApp, assignment, "--force", *limit):
             trouble.append("nbgrader could not grade everything: see above")
-    ungraded = [student for student in students if not (COURSE / "autograded" / student / assignment).is_dir()]
+    ungraded = [student for student in students if not is_graded(student, assignment)]
     trouble += [f"{student} was not graded: see above" for student in ungraded]
     if len(ungraded) < len(students) and not publish(assignment):
         trouble.append("nbgrader could not write all the results: see above")
     for line in trouble:
         say(line)
     return not trouble
+
+
+def is_graded(student: str, assignment: str) -> bool:
+    return (COURSE / "autograded" / student / assignment).is_dir()
 
 
 def publish(assignment: str) -> bool:
@@ -98,6 +103,7 @@ def publish(assignment: str) -> bool:
         unmarked = sum(
             mark.auto_score is None and mark.manual_score is None
             for submission in gradebook.assignment_submissions(assignment)
+            if is_graded(submission.student.id, assignment)
             for notebook in submission.notebooks
             for mark in notebook.grades
         )
@@ -176,6 +182,8 @@ def parser() -> argparse.ArgumentParser:
 
 def main(arguments: Sequence[str]) -> int:
     options = parser().parse_args(arguments)
+    # nbgrader's own use of SQLAlchemy draws this for every new student, and a lecturer can do nothing about it.
+    warnings.filterwarnings("ignore", "Object of type <Submitted.*> not in session")
     try:
         return 0 if options.run(options) else 1
     except (CourseError, OSError) as problem:
