@@ -3,6 +3,8 @@
 
   python3 lab.py [JupyterLab's arguments]   open JupyterLab
   python3 lab.py test [pytest's arguments]  run the Java tests, then every notebook
+  python3 lab.py reproduce [PAPER]          check the papers, and write a report that opens offline
+  python3 lab.py benchmark                  measure speed beside other tools
 
 For lecturers (each takes --help):
 
@@ -34,6 +36,10 @@ VENV = ROOT / ".venv"
 JUPYTER_HOME = ROOT / ".jupyter"
 COURSE = ROOT / "notebooks" / "coursework"
 COURSE_COMMANDS = {"hand-out", "grade", "rehearse"}
+PROGRAMS = {
+    "reproduce": ROOT / "notebooks" / "reproduce" / "reproduce.py",
+    "benchmark": ROOT / "benchmarks" / "compare.py",
+}
 # A student's bundle has this file, and assignments that bring a built jar with them.
 IS_BUNDLE = not (ROOT / "pom.xml").exists()
 START_PAGE = "/lab/tree/notebooks/00-start-here.ipynb"
@@ -292,11 +298,11 @@ def run_tests(arguments: Sequence[str]) -> int:
     return run([*find_maven(env), "test"], env) or run([PYTHON, "-m", "pytest", *arguments], env)
 
 
-def run_course_command(arguments: Sequence[str]) -> int:
+def run_program(program: Path, arguments: Sequence[str]) -> int:
     if IS_BUNDLE:
-        raise SetupError(f"{arguments[0]} needs the lecturer's copy of Queuelab.")
+        raise SetupError("That command needs the whole of Queuelab, and this is a student's bundle.")
     # -m would import from the working folder, which may be full of students' files.
-    return run([PYTHON, COURSE / "course.py", *arguments], set_up(), Path.cwd())
+    return run([PYTHON, program, *arguments], set_up(), Path.cwd())
 
 
 def main(arguments: Sequence[str]) -> int:
@@ -308,7 +314,9 @@ def main(arguments: Sequence[str]) -> int:
         if command == "test":
             return run_tests(arguments[1:])
         if command in COURSE_COMMANDS:
-            return run_course_command(arguments)
+            return run_program(COURSE / "course.py", arguments)
+        if command in PROGRAMS:
+            return run_program(PROGRAMS[command], arguments[1:])
         return open_lab(arguments)
     except (SetupError, OSError) as problem:
         say(str(problem))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import argparse
 import math
 import shutil
 import subprocess
@@ -142,6 +143,7 @@ def report_notebooks(table: Table) -> None:
 
 
 def main() -> int:
+    argparse.ArgumentParser(prog="lab.py benchmark", description="Measure Queuelab beside its peers.").parse_args()
     print("This takes about five minutes, and needs an otherwise idle machine.", file=sys.stderr)
     python, ssj = install_peers()
     results = {
