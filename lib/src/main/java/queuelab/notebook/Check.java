@@ -21,7 +21,7 @@ public final class Check {
 
     /** Checks a statement. */
     public static void that(String label, boolean holds) {
-        verdict(label, "").require(holds);
+        new Verdict(label, "").require(holds);
     }
 
     /**
@@ -43,7 +43,7 @@ public final class Check {
     public static void close(String label, double actual, double expected, double tolerance) {
         Require.nonNegative("tolerance", tolerance);
         boolean holds = isClose(actual, expected, tolerance);
-        verdict(label, holds ? agreement(actual, expected, tolerance) : disagreement(actual, expected, tolerance))
+        new Verdict(label, holds ? agreement(actual, expected, tolerance) : disagreement(actual, expected, tolerance))
                 .require(holds);
     }
 
@@ -57,11 +57,10 @@ public final class Check {
             double value = actual.applyAsDouble(point);
             double wanted = expected.applyAsDouble(point);
             if (!isClose(value, wanted, tolerance)) {
-                verdict(label, "at " + point + ", " + disagreement(value, wanted, tolerance))
-                        .require(false);
+                new Verdict(label, "at " + point + ", " + disagreement(value, wanted, tolerance)).require(false);
             }
         }
-        verdict(label, "all " + points.length + " values agree to a relative " + Numbers.exact(tolerance))
+        new Verdict(label, "all " + points.length + " values agree to a relative " + Numbers.exact(tolerance))
                 .require(true);
     }
 
@@ -109,19 +108,15 @@ public final class Check {
         try {
             accepted = attempt.get();
         } catch (IllegalArgumentException refusal) {
-            verdict(label, String.valueOf(refusal.getMessage())).require(true);
+            new Verdict(label, String.valueOf(refusal.getMessage())).require(true);
             return;
         }
-        verdict(label, "expected a refusal, but got " + accepted).require(false);
+        new Verdict(label, "expected a refusal, but got " + accepted).require(false);
     }
 
     private static void require(String label, Comparison comparison) {
         new Verdict(comparison.erratum().isPresent() ? Basis.ERRATUM : Basis.PRINT, label, comparison.describe())
                 .require(comparison.holds());
-    }
-
-    private static Verdict verdict(String label, String detail) {
-        return new Verdict(Basis.COMPUTATION, label, detail);
     }
 
     private static void requirePoints(int[] points) {

@@ -23,6 +23,10 @@ record Verdict(Basis basis, String label, String detail) implements Displayable 
         Require.present("label", label);
     }
 
+    Verdict(String label, String detail) {
+        this(Basis.COMPUTATION, label, detail);
+    }
+
     /** Shows the verdict if it holds, and throws it if not. */
     void require(boolean holds) {
         if (!holds) {
