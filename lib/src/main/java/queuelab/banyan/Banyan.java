@@ -1,0 +1,158 @@
+package queuelab.banyan;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import queuelab.display.Diagram;
+import queuelab.display.Displayable;
+import queuelab.display.Summary;
+import queuelab.internal.Require;
+import queuelab.simulation.Experiment;
+
+/**
+ * An N×N banyan network: log₂N stages of N/2 switches, each with two inputs, two FCFS outputs and one shared buffer. A
+ * task that has been served waits at its server until the next switch has room (blocking after service).
+ *
+ * <p>Switch (i, j) is at level i, counted from the top, of stage j. The equilibrium is solved once, when first needed,
+ * and serves every path. A banyan is safe to share between threads.
+ */
+public final class Banyan implements Displayable {
+    /** How a path's delay is computed from the equilibrium. */
+    public enum Method {
+        /** Section 3.1: the next switch's transient from the Kolmogorov equations (14). */
+        KOLMOGOROV,
+        /** Section 3.2: the next switch's transient from the net change in its contents, eq. (24). */
+        NET_CHANGE,
+        /** Our own: what an arrival really finds, and blocking followed as it happens. */
+        REFINED
+    }
+
+    private static final double TOLERANCE = 1e-9;
+    private static final int MAX_ITERATIONS = 2_000;
+
+    private final Network network;
+    private final Wiring wiring;
+    private @Nullable Equilibrium equilibrium;
+
+    Banyan(Network network) {
+        this.network = network;
+        this.wiring = network.wiring();
+    }
+
+    /** Starts a network with N inputs and N outputs, for N a power of two from 2 to 1,024. */
+    public static BanyanBuilder builder(int size) {
+        return new BanyanBuilder(size);
+    }
+
+    /** Returns N. */
+    public int size() {
+        return wiring.size();
+    }
+
+    /** Returns M = log₂N. */
+    public int stages() {
+        return wiring.stages();
+    }
+
+    /**
+     * Returns the analytical equilibrium, to a tolerance of 10⁻⁹.
+     *
+     * @throws IllegalArgumentException if an unbounded first stage is unstable
+     * @throws IllegalStateException if 2,000 iterations do not converge
+     */
+    public synchronized Equilibrium equilibrium() {
+        if (equilibrium == null) {
+            equilibrium = equilibrium(TOLERANCE, MAX_ITERATIONS);
+        }
+        return equilibrium;
+    }
+
+    /** Solves the equilibrium afresh, until no {@linkplain Equilibrium#changes change} exceeds the tolerance. */
+    public Equilibrium equilibrium(double tolerance, int maxIterations) {
+        return FixedPoint.solve(
+                network,
+                Require.between("tolerance", tolerance, 1e-11, 0.1),
+                Require.between("maxIterations", maxIterations, 1, 1_000_000));
+    }
+
+    /** Returns the delay from an input to an output, of the tasks that are not lost, by {@link Method#REFINED}. */
+    public PathDelay delay(int source, int destination) {
+        return delay(source, destination, Method.REFINED);
+    }
+
+    /** Returns the delay from an input to an output by the given method. */
+    public PathDelay delay(int source, int destination, Method method) {
+        network.requireTraffic(source, destination);
+        return delay(source, destination, Require.present("method", method), equilibrium());
+    }
+
+    /** Returns the delay that a method gives from another equilibrium of this network, such as a simulated one. */
+    public PathDelay delay(int source, int destination, Method method, Equilibrium given) {
+        network.requireTraffic(source, destination);
+        if (Require.present("equilibrium", given).network() != network) {
+            throw new IllegalArgumentException("equilibrium must come from this Banyan, but comes from another");
+        }
+        List<Stop> stops = Stop.along(given, source, destination);
+        String title = "Delay of path (" + source + ", " + destination + ") by " + Require.present("method", method);
+        return switch (method) {
+            case KOLMOGOROV -> Recurrence.delay(stops, KolmogorovTransient::new, title);
+            case NET_CHANGE -> Recurrence.delay(stops, NetChangeTransient::new, title);
+            case REFINED -> RefinedMethod.delay(stops, title);
+        };
+    }
+
+    /**
+     * Simulates every task.
+     *
+     * @throws IllegalArgumentException if an unbounded queue is overloaded, or is seen to grow throughout the run
+     */
+    public BanyanSimulation simulate(Experiment experiment) {
+        return new BanyanSimulation(network, Require.present("experiment", experiment));
+    }
+
+    /** Draws Figure 1 for this network, of at most 64 inputs, with one path marked. */
+    public Diagram diagram(int source, int destination) {
+        return BanyanDiagrams.network(wiring, source, destination);
+    }
+
+    /** Draws Figure 2: the queues of one path, and their conjugates. */
+    public Diagram pathDiagram(int source, int destination) {
+        return BanyanDiagrams.path(wiring, source, destination);
+    }
+
+    private Summary summary() {
+        IntFunction<String> capacity = node ->
+                network.capacity(node) == Network.UNBOUNDED ? "unbounded" : Integer.toString(network.capacity(node));
+        return Summary.of("Banyan network, " + size() + "×" + size())
+                .with("stages", stages())
+                .with("total arrival rate", network.totalArrivalRate())
+                .with("capacity, by stage", byStage(wiring.levels(), capacity))
+                .with("service, by stage", byStage(size(), pin -> network.service(pin / 2, pin % 2)
+                        .toString()));
+    }
+
+    private String byStage(int perStage, IntFunction<String> describe) {
+        String[] stages = new String[stages()];
+        Arrays.setAll(stages, stage -> {
+            List<String> kinds = IntStream.range(stage * perStage, (stage + 1) * perStage)
+                    .mapToObj(describe)
+                    .distinct()
+                    .toList();
+            return kinds.size() == 1 ? kinds.get(0) : "mixed";
+        });
+        boolean same = Arrays.stream(stages).distinct().count() == 1;
+        return same ? stages[0] + " throughout" : String.join("; ", stages);
+    }
+
+    @Override
+    public String toHtml() {
+        return summary().toHtml();
+    }
+
+    @Override
+    public String toString() {
+        return summary().toString();
+    }
+}

@@ -1,0 +1,177 @@
+package queuelab.banyan;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import queuelab.banyan.BanyanSimulator.Observations;
+import queuelab.display.Displayable;
+import queuelab.display.Summary;
+import queuelab.internal.Numbers;
+import queuelab.internal.Require;
+import queuelab.simulation.Estimate;
+import queuelab.simulation.Experiment;
+import queuelab.simulation.MeanTally;
+import queuelab.simulation.SimulatedDelay;
+
+/**
+ * What a simulation of a {@link Banyan} measured.
+ *
+ * <p>A large network has too many paths to keep a histogram of each. One run keeps 2,048 histograms, which with 8
+ * replications is every path up to 16×16. Asking for another path repeats the run from the same seed, with the same
+ * tasks, and keeps that path and its neighbours.
+ */
+public final class BanyanSimulation implements Displayable {
+    private static final int HISTOGRAMS = 2048;
+    private static final int LONG_QUEUE = 100;
+    private static final double MAX_TASKS_PER_REPLICATION = 1e13;
+
+    private final Network network;
+    private final Wiring wiring;
+    private final Experiment experiment;
+    private final int pathsPerRun;
+    private final List<Observations> replications;
+    private List<Observations> latest;
+    private int latestFirstPath;
+
+    BanyanSimulation(Network network, Experiment experiment) {
+        this.network = network;
+        this.wiring = network.wiring();
+        this.experiment = experiment;
+        // Beyond this the clock's rounding would swallow the gaps between arrivals.
+        double longest = MAX_TASKS_PER_REPLICATION / network.totalArrivalRate();
+        Require.that(
+                experiment.horizon() <= longest,
+                "horizon",
+                "at most " + Numbers.readable(longest) + " at these arrival rates",
+                experiment.horizon());
+        network.requireRoomForLosslessTraffic();
+        pathsPerRun = Math.min(wiring.size() * wiring.size(), Math.max(1, HISTOGRAMS / experiment.replications()));
+        replications = run(0);
+        latest = replications;
+        requireStable();
+    }
+
+    /** Returns the delay of the tasks that go from an input to an output. Lost tasks have none. */
+    public synchronized SimulatedDelay delay(int source, int destination) {
+        network.requireTraffic(source, destination);
+        int path = source * wiring.size() + destination;
+        int firstPath = path - path % pathsPerRun;
+        if (firstPath != latestFirstPath) {
+            latest = firstPath == 0 ? replications : run(firstPath);
+            latestFirstPath = firstPath;
+        }
+        return SimulatedDelay.of(
+                latest.stream().map(each -> each.paths().get(path - firstPath)).toList());
+    }
+
+    /** Estimates the mean delay over all paths. */
+    public Estimate meanDelay() {
+        return MeanTally.estimate(replications.stream().map(Observations::delay).toList());
+    }
+
+    /** Estimates the share of all arrivals that find their first switch full. */
+    public Estimate lossProbability() {
+        return ratio(each -> (double) Arrays.stream(each.losses()).sum(), each -> (double)
+                Arrays.stream(each.arrivals()).sum());
+    }
+
+    /** Estimates the share of one input's arrivals that are lost. */
+    public Estimate lossProbability(int source) {
+        Require.between("source", source, 0, wiring.size() - 1);
+        Require.positive("the arrival rate of source " + source, network.arrivalRate(source));
+        return ratio(each -> (double) each.losses()[source], each -> (double) each.arrivals()[source]);
+    }
+
+    /** Estimates the probability that a task, once served at an output, waits a positive time for the next switch. */
+    public Estimate blockingProbability(int level, int stage, int output) {
+        int node = wiring.node(level, stage);
+        Require.between("output", output, 0, 1);
+        return ratio(
+                each -> (double) each.switches().get(node).blocked[output],
+                each -> each.switches().get(node).effectiveService[output].count);
+    }
+
+    /** Estimates the share of time in which a switch has n0 tasks at output 0 and n1 at output 1, each below 256. */
+    public Estimate probability(int level, int stage, int n0, int n1) {
+        Require.between("n0", n0, 0, SwitchRecord.JOINT_LENGTHS - 1);
+        Require.between("n1", n1, 0, SwitchRecord.JOINT_LENGTHS - 1);
+        return timeAverage(wiring.node(level, stage), seen -> seen.jointTime(n0, n1));
+    }
+
+    /** Estimates the mean number of tasks at an output. */
+    public Estimate meanLength(int level, int stage, int output) {
+        Require.between("output", output, 0, 1);
+        return timeAverage(wiring.node(level, stage), seen -> seen.taskTime(output));
+    }
+
+    /**
+     * Returns the measured queue lengths, with GE fits to the measured effective services and flows, to hand to
+     * {@link Banyan#delay(int, int, Banyan.Method, Equilibrium)}. If a queue reached 256, the two queues of its switch
+     * are taken as independent.
+     */
+    public Equilibrium equilibrium() {
+        if (replications.stream().allMatch(each -> each.delay().count() == 0)) {
+            throw new IllegalArgumentException("Nothing was observed after the warm-up: use a longer horizon");
+        }
+        return new MeasuredEquilibrium(network, replications).build();
+    }
+
+    private List<Observations> run(int firstPath) {
+        return experiment.run(replication ->
+                new BanyanSimulator(network, replication, experiment.warmUp(), firstPath, pathsPerRun).run());
+    }
+
+    /** An unbounded queue that ends long in every replication, and was never idle in the second half, is growing. */
+    private void requireStable() {
+        int worst = 0;
+        int worstLength = 0;
+        for (int pin = 0; pin < wiring.size(); pin++) {
+            int shortest = Integer.MAX_VALUE;
+            for (Observations each : replications) {
+                SwitchRecord seen = each.switches().get(pin / 2);
+                boolean stuck = seen.lastIdle[pin % 2] < experiment.horizon() / 2;
+                shortest = Math.min(shortest, stuck ? seen.length[pin % 2] : 0);
+            }
+            if (network.capacity(pin / 2) == Network.UNBOUNDED && shortest > worstLength) {
+                worst = pin;
+                worstLength = shortest;
+            }
+        }
+        if (worstLength > LONG_QUEUE) {
+            throw new IllegalArgumentException("The network is unstable, or too close to it for this horizon: in every"
+                    + " replication the unbounded queue at " + wiring.name(worst / 2, worst % 2) + " grew to "
+                    + worstLength + " tasks or more, and never emptied in the second half of the run");
+        }
+    }
+
+    private Estimate timeAverage(int node, ToDoubleFunction<SwitchRecord> total) {
+        return ratio(
+                each -> total.applyAsDouble(each.switches().get(node)),
+                each -> each.switches().get(node).measuredTime());
+    }
+
+    private Estimate ratio(ToDoubleFunction<Observations> total, ToDoubleFunction<Observations> count) {
+        Estimate estimate = Estimate.ratio(
+                replications.stream().mapToDouble(total).toArray(),
+                replications.stream().mapToDouble(count).toArray());
+        return meanDelay().warning().map(estimate::withWarning).orElse(estimate);
+    }
+
+    private Summary summary() {
+        Summary summary = Summary.of("Simulated banyan with " + wiring.size() + " inputs, with 95% intervals")
+                .with("experiment", experiment);
+        return replications.stream().allMatch(each -> each.delay().count() == 0)
+                ? summary.with("observations", "none: use a longer horizon")
+                : summary.with("mean delay of all tasks", meanDelay()).with("loss probability", lossProbability());
+    }
+
+    @Override
+    public String toHtml() {
+        return summary().toHtml();
+    }
+
+    @Override
+    public String toString() {
+        return summary().toString();
+    }
+}

@@ -1,0 +1,101 @@
+package queuelab.banyan;
+
+import java.util.List;
+import queuelab.display.Displayable;
+import queuelab.display.Summary;
+import queuelab.internal.Numbers;
+
+/**
+ * The steady state of every switch of a {@link Banyan}: computed by {@link Banyan#equilibrium()}, or measured by
+ * {@link BanyanSimulation#equilibrium()}. The delay methods accept either.
+ */
+public final class Equilibrium implements Displayable {
+    private final Network network;
+    private final List<SwitchEquilibrium> switches;
+    private final List<Double> changes;
+    private final int distinctSwitches;
+
+    Equilibrium(Network network, List<SwitchEquilibrium> switches, List<Double> changes, int distinctSwitches) {
+        this.network = network;
+        this.switches = switches;
+        this.changes = changes;
+        this.distinctSwitches = distinctSwitches;
+    }
+
+    /** Returns the switch at a level, counted from the top, of a stage. */
+    public SwitchEquilibrium at(int level, int stage) {
+        return at(network.wiring().node(level, stage));
+    }
+
+    /** Returns the share of all arrivals that find their first switch full. */
+    public double lossProbability() {
+        double offered = 0;
+        double lost = 0;
+        for (int source = 0; source < network.wiring().size(); source++) {
+            offered += network.arrivalRate(source);
+            lost += network.arrivalRate(source) * at(source / 2).fullProbability();
+        }
+        return lost / offered;
+    }
+
+    /** Returns the rate at which tasks leave the network. */
+    public double throughput() {
+        return switches.subList(switches.size() - network.wiring().levels(), switches.size()).stream()
+                .mapToDouble(last -> last.throughput(0) + last.throughput(1))
+                .sum();
+    }
+
+    /** Returns the mean delay over all tasks that are not lost, by Little's law. */
+    public double meanDelay() {
+        return switches.stream()
+                        .mapToDouble(each -> each.meanLength(0) + each.meanLength(1))
+                        .sum()
+                / throughput();
+    }
+
+    /**
+     * Returns, for each iteration, the largest change in a queue-length probability or, relatively, in an effective
+     * service rate. A measured equilibrium has no iterations.
+     */
+    public double[] changes() {
+        return changes.stream().mapToDouble(change -> change).toArray();
+    }
+
+    /** Returns the number of switches that one pass solves. Identical switches of a stage count once. */
+    public int distinctSwitches() {
+        return distinctSwitches;
+    }
+
+    SwitchEquilibrium at(int node) {
+        return switches.get(node);
+    }
+
+    Network network() {
+        return network;
+    }
+
+    private Summary summary() {
+        int size = network.wiring().size();
+        Summary summary = Summary.of("Equilibrium of a banyan with " + size + " inputs");
+        if (changes.isEmpty()) {
+            summary = summary.with("source", "measured by simulation");
+        } else {
+            summary = summary.with("iterations to converge", changes.size())
+                    .with("last change", Numbers.significant(changes.get(changes.size() - 1), 1))
+                    .with("distinct switches", distinctSwitches + " of " + switches.size());
+        }
+        return summary.with("loss probability", lossProbability())
+                .with("throughput", throughput())
+                .with("mean delay of all tasks", meanDelay());
+    }
+
+    @Override
+    public String toHtml() {
+        return summary().toHtml();
+    }
+
+    @Override
+    public String toString() {
+        return summary().toString();
+    }
+}

@@ -1,0 +1,179 @@
+package queuelab.banyan;
+
+import java.util.Arrays;
+import queuelab.banyan.Chain.Moves;
+import queuelab.internal.Interrupts;
+
+/**
+ * Section 3.1: p(n, n̄, 0, v) from eq. (14). The generator is built from the transitions that the section describes,
+ * so that it conserves probability; docs/banyan.md lists where the printed equation differs.
+ *
+ * <p>Eq. (26) needs the solution from every starting state. The backward form of the same equations gives them all at
+ * once, and uniformisation solves it with positive terms only.
+ */
+final class KolmogorovTransient extends Transient implements Chain.Rules {
+    private static final double NEGLIGIBLE_BATCH = 1e-14;
+    private static final double MAX_VALUES = 4e7;
+
+    private final Buffer buffer;
+    private final int cells;
+    private final int columns;
+
+    KolmogorovTransient(Stop from, Stop to) {
+        super(from, to);
+        int limit = to.reach(0, NEGLIGIBLE);
+        // The conjugate queue matters only by taking up room.
+        boolean canFill = to.state().fullProbability() > NEGLIGIBLE;
+        int conjugateLimit = canFill ? to.reach(1, NEGLIGIBLE) : 0;
+        int capacity = canFill ? to.capacity() : Network.UNBOUNDED;
+        requireAffordable((longest + 1.0) * Buffer.cells(capacity, limit, conjugateLimit) * limit, 1e-4);
+        buffer = to.buffer(capacity, limit, conjugateLimit);
+        cells = buffer.cells();
+        columns = limit + 1;
+    }
+
+    @Override
+    double[][][] positions(double[] times) {
+        int[] everyCode = new int[codes()];
+        Arrays.setAll(everyCode, code -> code);
+        Chain chain = new Chain(this, everyCode);
+        double clockRate = Arrays.stream(chain.leaving).max().orElseThrow();
+        // The shortest time has no negligible terms: a far state is reached only by the rare run of many ticks.
+        double ticks = clockRate * times[times.length - 1];
+        ticks += 6 * Math.sqrt(ticks) + 2 * longest + 10;
+        requireAffordable(ticks * columns * (chain.moveCount() + (double) times.length * chain.size / 2), 1);
+        double[][][] result = new double[times.length][longest + 1][columns];
+        int group = (int) Math.max(1, MAX_VALUES / ((double) chain.size * columns));
+        for (int start = 0; start < times.length; start += group) {
+            int end = Math.min(times.length, start + group);
+            double[][][] solutions = solve(chain, clockRate, Arrays.copyOfRange(times, start, end));
+            for (int v = start; v < end; v++) {
+                for (int state = cells; state < chain.size; state++) {
+                    mix(result[v][state / cells], buffer, state % cells, column(solutions[v - start], state));
+                }
+            }
+        }
+        return result;
+    }
+
+    private double[] column(double[][] byLength, int state) {
+        double[] row = new double[columns];
+        for (int n = 1; n < columns; n++) {
+            row[n] = byLength[n][state];
+        }
+        return row;
+    }
+
+    /** Returns Σ over n̄ of p(n, n̄, 0, v), as [v][n][starting state]. */
+    private double[][][] solve(Chain chain, double clockRate, double[] times) {
+        double[][][] solutions = new double[times.length][columns][chain.size];
+        double[][] now = new double[chain.size][columns];
+        double[][] next = new double[chain.size][columns];
+        for (int cell = 0; cell < cells; cell++) {
+            now[cell][buffer.length(cell, 0)] = 1;
+        }
+        double[] logWeights = Arrays.stream(times).map(v -> -clockRate * v).toArray();
+        for (int tick = 0; tick <= lastTick(clockRate * times[times.length - 1]); tick++) {
+            Interrupts.check();
+            for (int v = 0; v < times.length; v++) {
+                double mean = clockRate * times[v];
+                if (tick <= lastTick(mean) && tick >= mean - 7 * Math.sqrt(mean)) {
+                    accumulate(solutions[v], Math.exp(logWeights[v]), now);
+                }
+                logWeights[v] += Math.log(mean / (tick + 1));
+            }
+            step(chain, clockRate, now, next);
+            double[][] spare = now;
+            now = next;
+            next = spare;
+        }
+        return solutions;
+    }
+
+    private double lastTick(double mean) {
+        return mean + 6 * Math.sqrt(mean) + 2 * longest + 10;
+    }
+
+    private void accumulate(double[][] solution, double weight, double[][] values) {
+        for (int state = cells; state < values.length; state++) {
+            for (int n = 1; n < columns; n++) {
+                solution[n][state] += weight * values[state][n];
+            }
+        }
+    }
+
+    private void step(Chain chain, double clockRate, double[][] now, double[][] next) {
+        for (int state = 0; state < chain.size; state++) {
+            double[] row = next[state];
+            double stays = 1 - chain.leaving[state] / clockRate;
+            for (int n = 0; n < columns; n++) {
+                row[n] = stays * now[state][n];
+            }
+            for (int move = chain.first[state]; move < chain.first[state + 1]; move++) {
+                double chance = chain.weight[move] / clockRate;
+                double[] there = now[chain.target[move]];
+                for (int n = 0; n < columns; n++) {
+                    row[n] += chance * there[n];
+                }
+            }
+        }
+    }
+
+    @Override
+    public int codes() {
+        return (longest + 1) * cells;
+    }
+
+    @Override
+    public boolean isInstant(int code) {
+        return false;
+    }
+
+    @Override
+    public void moves(int code, Moves moves) {
+        int r = code / cells;
+        int cell = code % cells;
+        buffer.departures(cell, (after, rate) -> moves.add(r * cells + after, rate));
+        if (buffer.isFull(cell)) {
+            return;
+        }
+        for (int queue = 0; queue < 2; queue++) {
+            externalBatches(cell, queue, (after, rate) -> moves.add(r * cells + after, rate));
+            finiteSourceBatches(r, cell, queue, moves);
+        }
+    }
+
+    /** A whole batch goes to one queue, and does not come if the tasks that would stay do not fit. */
+    private void externalBatches(int cell, int queue, Moves moves) {
+        GeFlow flow = to.source(1).flow();
+        double sigma = flow.theta();
+        double beta = buffer.service(queue).theta();
+        double rate = flow.mu() * to.source(1).share(queue) * sigma;
+        if (buffer.length(cell, queue) == 0) {
+            // Any number of tasks may skip service first.
+            rate *= beta / (sigma + beta - sigma * beta);
+        }
+        for (int k = 1; k <= buffer.room(cell) && rate > NEGLIGIBLE_BATCH * flow.mu(); k++) {
+            moves.add(buffer.plus(cell, queue, k), rate);
+            rate *= 1 - sigma;
+        }
+    }
+
+    /** As for the external source, except that the batch which holds the tagged task goes to queue 0. */
+    private void finiteSourceBatches(int r, int cell, int queue, Moves moves) {
+        GeFlow source = from.effectiveService(0);
+        double reached = 1;
+        for (int k = 1; k <= r && reached > NEGLIGIBLE_BATCH; k++) {
+            double share = k < r ? source.theta() * to.source(0).share(queue) : queue == 0 ? 1 : 0;
+            double rate = source.mu() * reached * share;
+            double skips = buffer.length(cell, queue) == 0 ? 1 - buffer.service(queue).theta() : 0;
+            for (int staying = k; staying >= 0 && rate > NEGLIGIBLE_BATCH * source.mu(); staying--) {
+                if (staying <= buffer.room(cell)) {
+                    moves.add((r - k) * cells + buffer.plus(cell, queue, staying), rate * (staying > 0 ? 1 - skips : 1));
+                }
+                rate *= skips;
+            }
+            reached *= 1 - source.theta();
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package queuelab.banyan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import queuelab.banyan.BanyanSimulator.Observations;
+import queuelab.banyan.SwitchRecord.Moments;
+import queuelab.banyan.SwitchRules.Source;
+
+/** Turns a simulation's records into an {@link Equilibrium}: measured queue lengths, and GE fits to measured moments. */
+final class MeasuredEquilibrium {
+    private final Network network;
+    private final Wiring wiring;
+    private final List<Observations> replications;
+
+    MeasuredEquilibrium(Network network, List<Observations> replications) {
+        this.network = network;
+        this.wiring = network.wiring();
+        this.replications = replications;
+    }
+
+    Equilibrium build() {
+        GeFlow[] inputFlows = new GeFlow[2 * wiring.switches()];
+        List<SwitchEquilibrium> switches = new ArrayList<>();
+        for (int node = 0; node < wiring.switches(); node++) {
+            List<Source> sources = new ArrayList<>();
+            List<SwitchEquilibrium.Output> outputs = new ArrayList<>();
+            for (int side = 0; side < 2; side++) {
+                int pin = 2 * node + side;
+                GeFlow flow = wiring.isFirst(node) ? GeFlow.of(network.arrivalRate(pin), 1) : inputFlows[pin];
+                sources.add(source(node, side, flow));
+                outputs.add(output(node, side));
+                if (!wiring.isLast(node)) {
+                    inputFlows[wiring.pinAfter(node, side)] = fit(node, seen -> seen.freeTime[pin % 2], GeFlow.NONE);
+                }
+            }
+            switches.add(
+                    new SwitchEquilibrium(wiring.name(node), network.capacity(node), lengths(node), sources, outputs));
+        }
+        return new Equilibrium(network, switches, List.of(), switches.size());
+    }
+
+    private Source source(int node, int input, GeFlow flow) {
+        double upper = sum(node, seen -> (double) seen.entered[input][0]);
+        double lower = sum(node, seen -> (double) seen.entered[input][1]);
+        return new Source(flow, upper + lower == 0 ? 0.5 : upper / (upper + lower));
+    }
+
+    private SwitchEquilibrium.Output output(int node, int output) {
+        double served = sum(node, seen -> seen.effectiveService[output].count);
+        return new SwitchEquilibrium.Output(
+                fit(node, seen -> seen.effectiveService[output], GeFlow.of(network.service(node, output))),
+                served / sum(node, SwitchRecord::measuredTime),
+                sum(node, seen -> (double) seen.blocked[output]) / Math.max(1, served));
+    }
+
+    private GeFlow fit(int node, Function<SwitchRecord, Moments> time, GeFlow unobserved) {
+        double count = sum(node, seen -> time.apply(seen).count);
+        double mean = sum(node, seen -> time.apply(seen).sum) / count;
+        return mean > 0 ? GeFlow.fit(mean, sum(node, seen -> time.apply(seen).squares) / count - mean * mean) : unobserved;
+    }
+
+    private QueueLengths lengths(int node) {
+        double time = sum(node, SwitchRecord::measuredTime);
+        double[] upper = marginal(node, 0, time);
+        double[] lower = marginal(node, 1, time);
+        if (Math.max(upper.length, lower.length) > SwitchRecord.JOINT_LENGTHS) {
+            return QueueLengths.independent(upper, lower);
+        }
+        double[][] joint = new double[upper.length][lower.length];
+        for (int n0 = 0; n0 < upper.length; n0++) {
+            int row = n0;
+            Arrays.setAll(joint[row], n1 -> sum(node, seen -> seen.jointTime(row, n1)) / time);
+        }
+        return QueueLengths.of(joint);
+    }
+
+    private double[] marginal(int node, int queue, double time) {
+        int longest = replications.stream()
+                .mapToInt(each -> each.switches().get(node).longest(queue))
+                .max()
+                .orElseThrow();
+        double[] probabilities = new double[longest + 1];
+        Arrays.setAll(probabilities, n -> sum(node, seen -> seen.marginalTime(queue, n)) / time);
+        return probabilities;
+    }
+
+    private double sum(int node, ToDoubleFunction<SwitchRecord> part) {
+        return replications.stream()
+                .mapToDouble(each -> part.applyAsDouble(each.switches().get(node)))
+                .sum();
+    }
+}

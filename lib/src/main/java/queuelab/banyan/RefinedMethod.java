@@ -1,0 +1,151 @@
+package queuelab.banyan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import queuelab.banyan.SwitchRules.Source;
+import queuelab.internal.Interrupts;
+
+/**
+ * Our own method. It keeps the paper's recurrence on D_i(t, n), with its one assumption that only neighbouring stages
+ * depend on each other, and works each step out from one Markov chain, a {@link Sojourn}, which starts from what an
+ * arrival finds in a {@link Link}. Time is counted in ticks of a Poisson clock, so there is no time grid to err.
+ */
+final class RefinedMethod {
+    private static final double NEGLIGIBLE = 1e-10;
+    /** Below this chance of a full buffer, a stage may be simplified by treating blocking as extra service time. */
+    private static final double RARELY_FULL = 1e-3;
+
+    private static final long MAX_PAIR_STATES = 40_000;
+    private static final long MAX_PLAIN_STATES = 100_000;
+    private static final double MAX_WORK = 3e10;
+    private static final int MAX_TICKS = 5_000_000;
+
+    private final List<Stop> stops;
+    private final List<Sojourn> sojourns = new ArrayList<>();
+    /** By stage: where the task joins the queue if that does not follow from the stage before, or else nothing. */
+    private final double[][] ownPositions;
+
+    private final List<String> simplified = new ArrayList<>();
+    private double truncated;
+
+    private RefinedMethod(List<Stop> stops) {
+        this.stops = stops;
+        ownPositions = new double[stops.size()][0];
+    }
+
+    static PathDelay delay(List<Stop> stops, String title) {
+        RefinedMethod method = new RefinedMethod(stops);
+        for (int stage = 0; stage < stops.size(); stage++) {
+            method.sojourns.add(stage == stops.size() - 1 ? method.alone(stage) : method.paired(stage));
+        }
+        return method.run(title);
+    }
+
+    /** Pairs a queue with as much of the next switch as matters and fits. */
+    private Sojourn paired(int stage) {
+        Stop stop = stops.get(stage);
+        Stop next = stops.get(stage + 1);
+        int limit = limit(stage);
+        int nextLimit = limit(stage + 1);
+        int conjugateLimit = next.reach(1, NEGLIGIBLE);
+        double full = next.state().fullProbability();
+        if (full > NEGLIGIBLE && limit * Buffer.cells(next.capacity(), nextLimit, conjugateLimit) <= MAX_PAIR_STATES) {
+            return linked(stage, stop.actualService(), next.buffer(next.capacity(), nextLimit, conjugateLimit));
+        }
+        boolean withoutConjugate = full <= RARELY_FULL && (long) limit * nextLimit <= MAX_PLAIN_STATES;
+        if (full > NEGLIGIBLE || !withoutConjugate) {
+            simplified.add(Integer.toString(stage));
+        }
+        if (withoutConjugate) {
+            return linked(stage, stop.effectiveService(0), next.buffer(Network.UNBOUNDED, nextLimit, 0));
+        }
+        ownPositions[stage + 1] = positions(next.arrivalsFinding(0, nextLimit));
+        return alone(stage);
+    }
+
+    private Sojourn linked(int stage, GeFlow service, Buffer buffer) {
+        Stop stop = stops.get(stage);
+        Stop next = stops.get(stage + 1);
+        SwitchRules rules =
+                new SwitchRules(buffer, new Source(service, next.source(0).shareOfQueue0()), next.source(1), false);
+        Feed feed = stage == 0 ? Feed.poisson(stop, limit(stage)) : Feed.batches(stop, limit(stage));
+        double[][] found = new Link(feed, service, rules).arrivalsFinding();
+        if (stage == 0) {
+            ownPositions[0] = positions(Arrays.stream(found)
+                    .mapToDouble(rates -> Arrays.stream(rates).sum())
+                    .toArray());
+            truncated += feed.limit() < stop.capacity() ? ownPositions[0][feed.limit()] : 0;
+        }
+        return new Sojourn(service, rules, found);
+    }
+
+    /** A queue with its effective service, feeding a switch that takes everything. */
+    private Sojourn alone(int stage) {
+        Stop stop = stops.get(stage);
+        GeFlow service = stage == stops.size() - 1 ? stop.actualService() : stop.effectiveService(0);
+        SwitchRules sink = new SwitchRules(stop.buffer(1, 0, 0), new Source(service, 1), Source.NONE, false);
+        double[][] found = new double[limit(stage)][sink.codes()];
+        Arrays.stream(found).forEach(row -> row[SwitchRules.EMPTY] = 1);
+        if (stage == 0) {
+            ownPositions[0] = positions(stop.arrivalsFinding(0, limit(0)));
+        }
+        return new Sojourn(service, sink, found);
+    }
+
+    private int limit(int stage) {
+        Stop stop = stops.get(stage);
+        int reach = stop.reach(0, NEGLIGIBLE);
+        // Blocking comes in spells, so a paired first queue has a longer tail than it has in the equilibrium.
+        return stage == 0 ? Math.min(stop.capacity(), reach + reach / 2) : reach;
+    }
+
+    /** A task that finds k tasks takes position k + 1. */
+    private static double[] positions(double[] arrivalsFinding) {
+        double total = Arrays.stream(arrivalsFinding).sum();
+        return DoubleStream.concat(
+                        DoubleStream.of(0), Arrays.stream(arrivalsFinding).map(rate -> rate / total))
+                .toArray();
+    }
+
+    private PathDelay run(String title) {
+        double clockRate =
+                sojourns.stream().mapToDouble(Sojourn::fastestRate).max().orElseThrow();
+        double workPerTick = sojourns.stream().mapToDouble(Sojourn::moveCount).sum();
+        DoubleStream.Builder leaving = DoubleStream.builder();
+        int firstActive = 0;
+        double inside = 1;
+        double leftOver = 0;
+        for (int tick = 0; inside > NEGLIGIBLE; tick++) {
+            Interrupts.check();
+            if (tick > MAX_TICKS || tick * workPerTick > MAX_WORK) {
+                throw new IllegalArgumentException("This path is too much work for the REFINED method: its delay is"
+                        + " over " + tick + " times its fastest service. Bring the rates closer together, or simulate");
+            }
+            double[] passing = {0, tick == 0 ? 1 : 0};
+            inside = 0;
+            for (int stage = firstActive; stage < sojourns.size(); stage++) {
+                passing = sojourns.get(stage).tick(clockRate, entering(stage, passing));
+                double held = sojourns.get(stage).held();
+                if (stage == firstActive && held <= NEGLIGIBLE) {
+                    leftOver += held;
+                    workPerTick -= sojourns.get(firstActive++).moveCount();
+                } else {
+                    inside += held;
+                }
+            }
+            leaving.add(passing[1]);
+        }
+        String note = simplified.isEmpty() ? "" : ", simplified at stage " + String.join(", ", simplified);
+        double error = leftOver + inside + truncated + stops.size() * Link.ERROR;
+        return new PathDelay(title + note, new ErlangMixture(clockRate, leaving.build().toArray()), error);
+    }
+
+    private double[] entering(int stage, double[] passing) {
+        double total = Arrays.stream(passing).sum();
+        return ownPositions[stage].length == 0
+                ? passing
+                : Arrays.stream(ownPositions[stage]).map(p -> p * total).toArray();
+    }
+}

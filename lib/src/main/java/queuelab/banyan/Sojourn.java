@@ -1,0 +1,168 @@
+package queuelab.banyan;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import queuelab.banyan.Chain.Moves;
+
+/**
+ * The tagged task's stay in one queue, as a Markov chain that ends when it enters the next switch. A state is the
+ * task's position r and the state of that switch, so blocking is followed as it happens.
+ *
+ * <p>The chain is run by uniformisation: each tick of a Poisson clock is one {@link #tick}.
+ */
+final class Sojourn implements Chain.Rules {
+    private final GeFlow service;
+    private final SwitchRules next;
+    private final double[][] found;
+    private final int width;
+    private final int longest;
+    private final Chain chain;
+    /** By position: the states in which a task starts, and their probabilities. */
+    private final int[][] startStates;
+
+    private final double[][] startChances;
+    private double[] mass;
+    private double[] spare;
+
+    /**
+     * Sets the chain up.
+     *
+     * @param found proportional to the probability of each state of the next switch, by the number of tasks found
+     */
+    Sojourn(GeFlow service, SwitchRules next, double[][] found) {
+        this.service = service;
+        this.next = next;
+        this.found = found;
+        width = next.codes();
+        longest = found.length;
+        startStates = new int[longest + 1][0];
+        startChances = new double[longest + 1][0];
+        for (int r = 1; r <= longest; r++) {
+            setStart(r);
+        }
+        chain = new Chain(this, Arrays.stream(startStates).flatMapToInt(Arrays::stream).toArray());
+        for (int[] states : startStates) {
+            Arrays.setAll(states, i -> chain.state(states[i]));
+        }
+        mass = new double[chain.size];
+        spare = new double[chain.size];
+    }
+
+    private void setStart(int r) {
+        double[] chances = found[r - 1].clone();
+        if (Arrays.stream(chances).sum() == 0) {
+            chances[SwitchRules.EMPTY] = 1;
+        }
+        if (r == 1) {
+            // A task that finds the server idle may need no service.
+            for (int local = 0; local < width; local++) {
+                if (chances[local] > 0 && !Door.of(local).holds(0)) {
+                    chances[Door.served(local)] += chances[local] * (1 - service.theta());
+                    chances[local] *= service.theta();
+                }
+            }
+        }
+        double total = Arrays.stream(chances).sum();
+        int[] locals = IntStream.range(0, width).filter(i -> chances[i] > 0).toArray();
+        startStates[r] = Arrays.stream(locals).map(local -> code(r, local)).toArray();
+        startChances[r] =
+                Arrays.stream(locals).mapToDouble(i -> chances[i] / total).toArray();
+    }
+
+    /** The furthest position in which the task can enter the next queue. */
+    int furthestExit() {
+        return Math.max(1, next.buffer().limit(0));
+    }
+
+    int moveCount() {
+        return chain.moveCount();
+    }
+
+    double fastestRate() {
+        return IntStream.range(0, chain.size)
+                .mapToDouble(state -> chain.instant[state] ? 0 : chain.leaving[state])
+                .max()
+                .orElseThrow();
+    }
+
+    /** The probability that the task is in this queue. */
+    double held() {
+        double held = 0;
+        for (double part : mass) {
+            held += part;
+        }
+        return held;
+    }
+
+    /**
+     * Makes one tick of a clock of the given rate.
+     *
+     * @param entering the probability that the task joins this queue at this tick, by position
+     * @return the probability that it joins the next queue at this tick, by position
+     */
+    double[] tick(double clockRate, double[] entering) {
+        double[] after = spare;
+        Arrays.fill(after, 0);
+        double[] exits = new double[furthestExit() + 1];
+        for (int state = 0; state < chain.size; state++) {
+            if (mass[state] > Double.MIN_NORMAL) {
+                after[state] += mass[state] * (1 - chain.leaving[state] / clockRate);
+                spread(state, mass[state] / clockRate, after, exits);
+            }
+        }
+        for (int r = 1; r < entering.length; r++) {
+            int position = Math.min(r, longest);
+            for (int i = 0; entering[r] > 0 && i < startStates[position].length; i++) {
+                after[startStates[position][i]] += entering[r] * startChances[position][i];
+            }
+        }
+        // A move between instant states always goes to a later one, so one pass empties them all.
+        for (int state = 0; state < chain.size; state++) {
+            if (chain.instant[state] && after[state] > 0) {
+                spread(state, after[state] / chain.leaving[state], after, exits);
+                after[state] = 0;
+            }
+        }
+        spare = mass;
+        mass = after;
+        return exits;
+    }
+
+    private void spread(int state, double amount, double[] after, double[] exits) {
+        for (int move = chain.first[state]; move < chain.first[state + 1]; move++) {
+            int target = chain.target[move];
+            if (target < 0) {
+                exits[-target] += amount * chain.weight[move];
+            } else {
+                after[target] += amount * chain.weight[move];
+            }
+        }
+    }
+
+    @Override
+    public int codes() {
+        return longest * width;
+    }
+
+    @Override
+    public boolean isInstant(int code) {
+        return next.isInstant(code % width);
+    }
+
+    @Override
+    public void moves(int code, Moves moves) {
+        int r = longest - code / width;
+        int local = code % width;
+        if (!next.isInstant(local) || Door.of(local).first() == 1) {
+            next.moves(local, (to, weight) -> moves.add(code(r, to), weight));
+        } else if (r > 1) {
+            next.admit(local, 1 - service.theta(), (to, p) -> moves.add(code(r - 1, to), p));
+        } else {
+            moves.add(-Math.min(next.length(local, 0) + 1, furthestExit()), 1);
+        }
+    }
+
+    private int code(int r, int local) {
+        return (longest - r) * width + local;
+    }
+}
