@@ -29,7 +29,7 @@ public final class Banyan implements Displayable {
         REFINED
     }
 
-    private static final double TOLERANCE = 1e-9;
+    private static final double TOLERANCE = 1e-6;
     private static final int MAX_ITERATIONS = 2_000;
 
     private final Network network;
@@ -57,7 +57,7 @@ public final class Banyan implements Displayable {
     }
 
     /**
-     * Returns the analytical equilibrium, to a tolerance of 10⁻⁹.
+     * Returns the analytical equilibrium, to a tolerance of 10⁻⁶.
      *
      * @throws IllegalArgumentException if an unbounded first stage is unstable
      * @throws IllegalStateException if 2,000 iterations do not converge

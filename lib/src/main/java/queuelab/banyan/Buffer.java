@@ -1,28 +1,29 @@
 package queuelab.banyan;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 import queuelab.banyan.Chain.Moves;
 
 /**
- * The states of one switch's shared buffer, and the moves that its two GE servers and an entering task make among
- * them. A state, or cell, is a pair of queue lengths. Cell 0 is the empty switch, and a longer queue has a later cell.
+ * A switch known by the lengths of both its queues. A longer queue has a later cell.
  *
  * <p>Each queue may also have a limit, a length that it all but never reaches. A task that finds a queue at its limit
  * is dropped, so a limit of 0 leaves that queue out of the model.
  */
-final class Buffer {
+final class Buffer implements Contents {
     private static final double NEGLIGIBLE_BATCH = 1e-14;
 
     private final int capacity;
     private final int[] limit;
-    private final GeFlow[] service;
+    private final List<Server> servers;
     private final int[] rowStart;
     private final int[][] length;
 
-    Buffer(int capacity, int limit0, int limit1, GeFlow service0, GeFlow service1) {
+    Buffer(int capacity, int limit0, int limit1, List<Server> servers) {
         this.capacity = capacity;
         limit = new int[] {Math.min(capacity, limit0), Math.min(capacity, limit1)};
-        service = new GeFlow[] {service0, service1};
+        this.servers = servers;
         rowStart = new int[limit[0] + 1];
         length = new int[2][(int) cells(capacity, limit0, limit1)];
         int cell = 0;
@@ -42,7 +43,8 @@ final class Buffer {
         return rows * columns - excess * (excess + 1) / 2;
     }
 
-    int cells() {
+    @Override
+    public int cells() {
         return length[0].length;
     }
 
@@ -58,15 +60,26 @@ final class Buffer {
         return limit[queue];
     }
 
-    GeFlow service(int queue) {
-        return service[queue];
+    int capacity() {
+        return capacity;
+    }
+
+    /** The two queue lengths in a code of {@link SwitchRules}. */
+    List<IntUnaryOperator> lengthsOfCode() {
+        return List.of(code -> length[0][code / Door.COUNT], code -> length[1][code / Door.COUNT]);
+    }
+
+    @Override
+    public int tasks(int cell) {
+        return length[0][cell] + length[1][cell];
     }
 
     int room(int cell) {
-        return capacity - length[0][cell] - length[1][cell];
+        return capacity - tasks(cell);
     }
 
-    boolean isFull(int cell) {
+    @Override
+    public boolean isFull(int cell) {
         return room(cell) == 0;
     }
 
@@ -81,24 +94,27 @@ final class Buffer {
     }
 
     /** A service ends, and each task behind it leaves too until one needs a positive time. */
-    void departures(int cell, Moves moves) {
+    @Override
+    public void departures(int cell, Door door, Moves moves) {
         for (int queue = 0; queue < 2; queue++) {
             int n = length[queue][cell];
-            double theta = service[queue].theta();
+            Server server = servers.get(queue);
             double reached = 1;
             for (int k = 1; k <= n && reached > NEGLIGIBLE_BATCH; k++) {
-                moves.add(plus(cell, queue, -k), service[queue].mu() * reached * (k < n ? theta : 1));
-                reached *= 1 - theta;
+                double another = k < n ? server.instant(n - k) : 0;
+                moves.add(plus(cell, queue, -k), server.rate(n) * reached * (1 - another));
+                reached *= another;
             }
         }
     }
 
-    /** A task enters a switch that has room. At an idle output its service may take no time. */
-    void entries(int cell, double shareOfQueue0, Moves moves) {
+    /** At an idle output the task's service may take no time. */
+    @Override
+    public void entries(int cell, Door door, Source source, Moves moves) {
         double passes = 0;
         for (int queue = 0; queue < 2; queue++) {
-            double share = queue == 0 ? shareOfQueue0 : 1 - shareOfQueue0;
-            double stays = length[queue][cell] == 0 ? service[queue].theta() : 1;
+            double share = source.share(queue);
+            double stays = length[queue][cell] == 0 ? 1 - servers.get(queue).instant(0) : 1;
             moves.add(plus(cell, queue, 1), share * stays);
             passes += share * (1 - stays);
         }

@@ -31,6 +31,16 @@ enum Door {
         return cell * COUNT + ordinal();
     }
 
+    Door mirrored() {
+        return switch (this) {
+            case ONE_THEN_ZERO -> ZERO_THEN_ONE;
+            case ZERO_THEN_ONE -> ONE_THEN_ZERO;
+            case ZERO -> ONE;
+            case ONE -> ZERO;
+            case CLEAR -> CLEAR;
+        };
+    }
+
     boolean holds(int input) {
         return this != CLEAR && this != (input == 0 ? ONE : ZERO);
     }

@@ -54,8 +54,8 @@ public final class Equilibrium implements Displayable {
     }
 
     /**
-     * Returns, for each iteration, the largest change in a queue-length probability or, relatively, in an effective
-     * service rate. A measured equilibrium has no iterations.
+     * Returns, for each iteration, the largest change in a queue-length probability.
+     * A measured equilibrium has no iterations.
      */
     public double[] changes() {
         return changes.stream().mapToDouble(change -> change).toArray();

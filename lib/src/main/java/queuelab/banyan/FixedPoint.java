@@ -6,27 +6,37 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import queuelab.banyan.SwitchRules.Source;
-import queuelab.banyan.SwitchSolution.Setting;
+import org.jspecify.annotations.Nullable;
+import queuelab.banyan.Source.Pressure;
 import queuelab.internal.Interrupts;
 import queuelab.internal.Numbers;
 
 /**
- * Our construction of the equilibrium that Section 1 outlines.
+ * Our construction of the equilibrium that Section 1 outlines. The backward pass solves each switch and works out the
+ * effective service of the outputs that feed it. The forward pass solves each switch and works out the flows that leave it.
  *
- * <p>An output's time is made of service S, blocking B and idling I. Its own switch sees a GE server fitted to S + B,
- * and the next switch sees a GE source fitted to I + S, which stands still while blocked. The backward pass updates B
- * and the forward pass updates I. At the fixed point both switches give the link the rate 1/E[I + S + B], so no task
- * is lost between them.
+ * <p>An output's time is made of service S, blocking B and idling I. Its effective service is the GE fit to S + B, and
+ * its flow is the GE fit to I + S. Constant parameters forget that blocking comes in spells, with a backlog behind them.
+ * So wherever a buffer can fill, a {@link Link} makes the parameters on both sides depend on the queue lengths.
  */
 final class FixedPoint {
+    /** A switch that is full less often than this keeps constant parameters at its inputs. */
+    private static final double RARELY_FULL = 1e-5;
+
+    /** What an output's switch and the next one last learned of each other. */
+    private record Coupling(Server server, @Nullable Pressure pressure, @Nullable Link link) {}
+
     private final Network network;
     private final Wiring wiring;
-    private final GeFlow[] effectiveServices;
+    // By output pin.
+    private final Coupling[] couplings;
+    // By input pin.
+    private final int[] feeders;
     private final GeFlow[] inputFlows;
     private final double[] sharesOfQueue0;
+
     private final SwitchSolution[] solutions;
-    private double switchTolerance = 1e-3;
+    private double chainTolerance = 1e-2;
     private double change;
     private int distinct;
 
@@ -34,8 +44,16 @@ final class FixedPoint {
         this.network = network;
         wiring = network.wiring();
         int pins = 2 * wiring.switches();
-        effectiveServices = new GeFlow[pins];
-        Arrays.setAll(effectiveServices, pin -> GeFlow.of(network.service(pin / 2, pin % 2)));
+        Map<List<Double>, Coupling> unblocked = new HashMap<>();
+        couplings = new Coupling[pins];
+        Arrays.setAll(
+                couplings,
+                pin -> unblocked.computeIfAbsent(
+                        serviceKey(pin), key -> new Coupling(Server.of(service(pin)), null, null)));
+        feeders = new int[pins];
+        for (int pin = 0; pin < pins - wiring.size(); pin++) {
+            feeders[pinAfter(pin)] = pin;
+        }
         inputFlows = new GeFlow[pins];
         Arrays.setAll(inputFlows, pin -> pin < wiring.size() ? GeFlow.of(network.arrivalRate(pin), 1) : GeFlow.NONE);
         sharesOfQueue0 = new double[pins];
@@ -55,15 +73,15 @@ final class FixedPoint {
             backward();
             forward();
             changes.add(change);
-            if (change <= tolerance && switchTolerance <= tolerance) {
+            if (change <= tolerance && chainTolerance <= tolerance) {
                 requireStable();
                 List<SwitchEquilibrium> switches = IntStream.range(0, wiring.switches())
                         .mapToObj(this::result)
                         .toList();
                 return new Equilibrium(network, switches, changes, distinct);
             }
-            // Early iterations need not solve their switches to the last digit.
-            switchTolerance = Math.max(1e-13, Math.min(switchTolerance, 0.01 * Math.max(change, tolerance)));
+            // Early iterations need not solve their chains to the last digit.
+            chainTolerance = Math.min(chainTolerance, 0.2 * Math.max(change, tolerance));
         }
         throw new IllegalStateException("The equilibrium did not converge in " + maxIterations
                 + " iterations: the last change was " + Numbers.significant(change, 2) + ", and the tolerance is "
@@ -72,15 +90,38 @@ final class FixedPoint {
 
     private void backward() {
         for (int stage = wiring.stages() - 2; stage >= 0; stage--) {
+            Map<List<Object>, Coupling> solved = new HashMap<>();
             for (int pin = stage * wiring.size(); pin < (stage + 1) * wiring.size(); pin++) {
-                GeFlow updated = effectiveService(pin / 2, pin % 2);
-                change = Math.max(change, Math.abs(updated.rate() / effectiveServices[pin].rate() - 1));
-                effectiveServices[pin] = updated;
+                int outputPin = pin;
+                List<Object> key = List.of(
+                        solutions[pin / 2],
+                        outputLike(pin),
+                        serviceKey(pin),
+                        solutions[pinAfter(pin) / 2],
+                        inputLike(pinAfter(pin)));
+                couplings[pin] = solved.computeIfAbsent(key, unused -> couple(outputPin));
             }
             if (stage > 0) {
                 solveStage(stage);
             }
         }
+    }
+
+    private Coupling couple(int pin) {
+        SwitchSolution from = solutions[pin / 2];
+        SwitchSolution to = solutions[pinAfter(pin) / 2];
+        Link earlier = couplings[pin].link();
+        if (from.throughput(pin % 2) == 0 || (earlier == null && to.fullProbability() < RARELY_FULL)) {
+            return new Coupling(Server.of(effectiveService(pin)), null, null);
+        }
+        Feed feed = new Feed(
+                from.lengths(),
+                pin % 2,
+                from.setting().servers().get(pin % 2),
+                from.setting().arrivals(pin % 2));
+        SwitchRules next = to.seenFrom(pinAfter(pin) % 2, service(pin));
+        Link link = new Link(feed, service(pin), next, List.of(next::tasks), earlier, chainTolerance);
+        return new Coupling(link.server(), link.pressure(), link);
     }
 
     private void forward() {
@@ -94,16 +135,16 @@ final class FixedPoint {
             distinct += solveStage(stage);
             if (stage < wiring.stages() - 1) {
                 for (int pin = firstPin; pin < firstPin + wiring.size(); pin++) {
-                    inputFlows[wiring.pinAfter(pin / 2, pin % 2)] = outputFlow(pin / 2, pin % 2);
+                    inputFlows[pinAfter(pin)] = outputFlow(pin);
                 }
-                traffic.advance(pin -> solutions[pin / 2].throughput(pin % 2));
+                traffic.advance(this::throughput);
             }
         }
     }
 
     /** Returns the number of switches that had to be solved. */
     private int solveStage(int stage) {
-        Map<List<Long>, SwitchSolution> solved = new HashMap<>();
+        Map<List<Object>, SwitchSolution> solved = new HashMap<>();
         for (int level = 0; level < wiring.levels(); level++) {
             Interrupts.check();
             int node = wiring.node(level, stage);
@@ -111,10 +152,10 @@ final class FixedPoint {
                     network.capacity(node),
                     stage == 0,
                     List.of(source(2 * node), source(2 * node + 1)),
-                    List.of(effectiveServices[2 * node], effectiveServices[2 * node + 1]));
+                    List.of(couplings[2 * node].server(), couplings[2 * node + 1].server()));
             SwitchSolution earlier = solutions[node];
             solutions[node] = solved.computeIfAbsent(setting.key(), key -> {
-                SwitchSolution solution = new SwitchSolution(setting, earlier, switchTolerance, wiring.name(node));
+                SwitchSolution solution = new SwitchSolution(setting, earlier, chainTolerance, wiring.name(node));
                 change = Math.max(change, earlier == null ? 1 : solution.lengths().distance(earlier.lengths()));
                 return solution;
             });
@@ -123,28 +164,56 @@ final class FixedPoint {
     }
 
     private Source source(int pin) {
-        return new Source(inputFlows[pin], sharesOfQueue0[pin]);
+        Pressure pressure = pin < wiring.size() ? null : couplings[feeders[pin]].pressure();
+        return new Source(inputFlows[pin], sharesOfQueue0[pin], pressure);
     }
 
     /** Fits S + B, taking the two as independent. */
-    private GeFlow effectiveService(int node, int output) {
-        int pin = wiring.pinAfter(node, output);
-        GeFlow service = GeFlow.of(network.service(node, output));
-        double blocked = solutions[pin / 2].meanBlockedTime(pin % 2);
-        double variance = solutions[pin / 2].meanSquareBlockedTime(pin % 2) - blocked * blocked;
-        return GeFlow.fit(service.meanGap() + blocked, service.gapVariance() + variance);
+    private GeFlow effectiveService(int pin) {
+        if (wiring.isLast(pin / 2)) {
+            return service(pin);
+        }
+        SwitchSolution next = solutions[pinAfter(pin) / 2];
+        int input = inputLike(pinAfter(pin));
+        double blocked = next.meanBlockedTime(input);
+        double variance = next.meanSquareBlockedTime(input) - blocked * blocked;
+        return GeFlow.fit(service(pin).meanGap() + blocked, service(pin).gapVariance() + variance);
     }
 
     /** Fits I + S. An idle spell lasts until the next batch of the split and superposed inputs. */
-    private GeFlow outputFlow(int node, int output) {
-        SwitchSolution solution = solutions[node];
-        if (solution.throughput(output) == 0) {
+    private GeFlow outputFlow(int pin) {
+        if (throughput(pin) == 0) {
             return GeFlow.NONE;
         }
-        GeFlow service = GeFlow.of(network.service(node, output));
-        double idle = Math.max(0, 1 - solution.busy(output)) / solution.throughput(output);
-        double spell = Math.max(idle, 1 / solution.setting().arrivals(output).mu());
-        return GeFlow.fit(service.meanGap() + idle, service.gapVariance() + idle * (2 * spell - idle));
+        SwitchSolution solution = solutions[pin / 2];
+        double idle = solution.lengths().marginal(outputLike(pin), 0) / throughput(pin);
+        double spell = Math.max(idle, 1 / solution.setting().arrivals(outputLike(pin)).mu());
+        return GeFlow.fit(service(pin).meanGap() + idle, service(pin).gapVariance() + idle * (2 * spell - idle));
+    }
+
+    private double throughput(int pin) {
+        return solutions[pin / 2].throughput(outputLike(pin));
+    }
+
+    // Interchangeable pins take their values from one of them, or iteration noise would tell their neighbours apart.
+    private int outputLike(int pin) {
+        return solutions[pin / 2].setting().firstOutputLike(pin % 2);
+    }
+
+    private int inputLike(int pin) {
+        return solutions[pin / 2].setting().firstInputLike(pin % 2);
+    }
+
+    private int pinAfter(int pin) {
+        return wiring.pinAfter(pin / 2, pin % 2);
+    }
+
+    private GeFlow service(int pin) {
+        return GeFlow.of(network.service(pin / 2, pin % 2));
+    }
+
+    private List<Double> serviceKey(int pin) {
+        return List.of(service(pin).mu(), service(pin).theta());
     }
 
     private void requireStable() {
@@ -157,33 +226,31 @@ final class FixedPoint {
         if (worst >= 0) {
             throw new IllegalArgumentException("The network is "
                     + (load(worst) >= 1 ? "unstable" : "too close to unstable to analyse") + ": with blocking, "
-                    + wiring.name(worst / 2, worst % 2) + " serves "
-                    + Numbers.readable(effectiveServices[worst].rate()) + " tasks per unit time and is offered "
-                    + Numbers.readable(network.offeredRate(worst / 2, worst % 2))
+                    + wiring.name(worst / 2, worst % 2) + " can serve "
+                    + Numbers.significant(couplings[worst].server().saturated().rate(), 3)
+                    + " tasks per unit time and is offered "
+                    + Numbers.significant(network.offeredRate(worst / 2, worst % 2), 3)
                     + ", into an unbounded buffer. Enlarge the later buffers, lower the load or bound the first stage");
         }
     }
 
     private double load(int pin) {
-        return solutions[pin / 2].load(pin % 2);
+        return network.offeredRate(pin / 2, pin % 2)
+                / couplings[pin].server().saturated().rate();
     }
 
     private SwitchEquilibrium result(int node) {
-        SwitchSolution solution = solutions[node];
         List<SwitchEquilibrium.Output> outputs = new ArrayList<>();
-        for (int output = 0; output < 2; output++) {
-            double blocking = 0;
-            if (!wiring.isLast(node)) {
-                int pin = wiring.pinAfter(node, output);
-                blocking = solutions[pin / 2].blockingProbability(pin % 2);
-            }
+        for (int pin = 2 * node; pin <= 2 * node + 1; pin++) {
+            double blocking =
+                    wiring.isLast(node) ? 0 : solutions[pinAfter(pin) / 2].blockingProbability(pinAfter(pin) % 2);
             outputs.add(new SwitchEquilibrium.Output(
-                    effectiveServices[2 * node + output], solution.throughput(output), blocking));
+                    effectiveService(pin), couplings[pin].server(), throughput(pin), blocking));
         }
         return new SwitchEquilibrium(
                 wiring.name(node),
                 network.capacity(node),
-                solution.lengths(),
+                solutions[node].lengths(),
                 List.of(source(2 * node), source(2 * node + 1)),
                 outputs);
     }

@@ -133,7 +133,7 @@ final class KolmogorovTransient extends Transient implements Chain.Rules {
     public void moves(int code, Moves moves) {
         int r = code / cells;
         int cell = code % cells;
-        buffer.departures(cell, (after, rate) -> moves.add(r * cells + after, rate));
+        buffer.departures(cell, Door.CLEAR, (after, rate) -> moves.add(r * cells + after, rate));
         if (buffer.isFull(cell)) {
             return;
         }
@@ -147,7 +147,7 @@ final class KolmogorovTransient extends Transient implements Chain.Rules {
     private void externalBatches(int cell, int queue, Moves moves) {
         GeFlow flow = to.source(1).flow();
         double sigma = flow.theta();
-        double beta = buffer.service(queue).theta();
+        double beta = to.effectiveService(queue).theta();
         double rate = flow.mu() * to.source(1).share(queue) * sigma;
         if (buffer.length(cell, queue) == 0) {
             // Any number of tasks may skip service first.
@@ -166,7 +166,7 @@ final class KolmogorovTransient extends Transient implements Chain.Rules {
         for (int k = 1; k <= r && reached > NEGLIGIBLE_BATCH; k++) {
             double share = k < r ? source.theta() * to.source(0).share(queue) : queue == 0 ? 1 : 0;
             double rate = source.mu() * reached * share;
-            double skips = buffer.length(cell, queue) == 0 ? 1 - buffer.service(queue).theta() : 0;
+            double skips = buffer.length(cell, queue) == 0 ? 1 - to.effectiveService(queue).theta() : 0;
             for (int staying = k; staying >= 0 && rate > NEGLIGIBLE_BATCH * source.mu(); staying--) {
                 if (staying <= buffer.room(cell)) {
                     moves.add((r - k) * cells + buffer.plus(cell, queue, staying), rate * (staying > 0 ? 1 - skips : 1));

@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import queuelab.banyan.BanyanSimulator.Observations;
 import queuelab.banyan.SwitchRecord.Moments;
-import queuelab.banyan.SwitchRules.Source;
 
 /** Turns a simulation's records into an {@link Equilibrium}: measured queue lengths, and GE fits to measured moments. */
 final class MeasuredEquilibrium {
@@ -50,8 +49,10 @@ final class MeasuredEquilibrium {
 
     private SwitchEquilibrium.Output output(int node, int output) {
         double served = sum(node, seen -> seen.effectiveService[output].count);
+        GeFlow service = fit(node, seen -> seen.effectiveService[output], GeFlow.of(network.service(node, output)));
         return new SwitchEquilibrium.Output(
-                fit(node, seen -> seen.effectiveService[output], GeFlow.of(network.service(node, output))),
+                service,
+                Server.of(service),
                 served / sum(node, SwitchRecord::measuredTime),
                 sum(node, seen -> (double) seen.blocked[output]) / Math.max(1, served));
     }

@@ -95,18 +95,18 @@ final class QueueLengths {
     }
 
     /**
-     * The rate of arrivals that find 0, 1, … tasks in a queue with this GE server, below a limit. A queue rises from n
+     * The rate of arrivals that find 0, 1, … tasks in a queue with this server, below a limit. A queue rises from n
      * as often as it falls back past n, and the falls follow from the marginal distribution. Arrivals at an idle
-     * server are 1/θ times the rises from 0, since the others pass straight through.
+     * server outnumber the rises from 0 by those that pass straight through.
      */
-    double[] arrivalsFinding(int queue, GeFlow service, int limit) {
+    double[] arrivalsFinding(int queue, Server server, int limit) {
         double[] rates = new double[limit];
         double falls = 0;
         for (int n = limit - 1; n >= 0; n--) {
-            falls = service.mu() * marginal(queue, n + 1) + (1 - service.theta()) * falls;
+            falls = server.rate(n + 1) * marginal(queue, n + 1) + server.instant(n + 1) * falls;
             rates[n] = falls;
         }
-        rates[0] /= service.theta();
+        rates[0] /= 1 - server.instant(0);
         return rates;
     }
 }

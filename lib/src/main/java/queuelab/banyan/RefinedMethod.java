@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import queuelab.banyan.SwitchRules.Source;
 import queuelab.internal.Interrupts;
 
 /**
@@ -17,6 +16,10 @@ final class RefinedMethod {
     /** Below this chance of a full buffer, a stage may be simplified by treating blocking as extra service time. */
     private static final double RARELY_FULL = 1e-3;
 
+    private static final double LINK_TOLERANCE = 1e-8;
+    /** An allowance, per stage, for what the equilibrium and the link leave unconverged. */
+    private static final double ITERATION_ERROR = 1e-5;
+
     private static final long MAX_PAIR_STATES = 40_000;
     private static final long MAX_PLAIN_STATES = 100_000;
     private static final double MAX_WORK = 3e10;
@@ -28,11 +31,15 @@ final class RefinedMethod {
     private final double[][] ownPositions;
 
     private final List<String> simplified = new ArrayList<>();
-    private double truncated;
 
     private RefinedMethod(List<Stop> stops) {
         this.stops = stops;
         ownPositions = new double[stops.size()][0];
+        // In place of eq. (4): Poisson arrivals see the time averages, and get in if there is room.
+        Stop first = stops.get(0);
+        double[] admitted = new double[limit(0)];
+        Arrays.setAll(admitted, k -> Math.max(0, first.marginal(k) - first.probability(k, first.capacity() - k)));
+        ownPositions[0] = positions(admitted);
     }
 
     static PathDelay delay(List<Stop> stops, String title) {
@@ -50,55 +57,44 @@ final class RefinedMethod {
         int limit = limit(stage);
         int nextLimit = limit(stage + 1);
         int conjugateLimit = next.reach(1, NEGLIGIBLE);
+        List<Server> servers = List.of(next.server(0), next.server(1));
         double full = next.state().fullProbability();
         if (full > NEGLIGIBLE && limit * Buffer.cells(next.capacity(), nextLimit, conjugateLimit) <= MAX_PAIR_STATES) {
-            return linked(stage, stop.actualService(), next.buffer(next.capacity(), nextLimit, conjugateLimit));
+            Buffer buffer = new Buffer(next.capacity(), nextLimit, conjugateLimit, servers);
+            return linked(stage, stop.actualService(), buffer, next.source(1));
         }
         boolean withoutConjugate = full <= RARELY_FULL && (long) limit * nextLimit <= MAX_PLAIN_STATES;
         if (full > NEGLIGIBLE || !withoutConjugate) {
             simplified.add(Integer.toString(stage));
         }
         if (withoutConjugate) {
-            return linked(stage, stop.effectiveService(0), next.buffer(Network.UNBOUNDED, nextLimit, 0));
+            Source external = new Source(next.source(1).flow(), next.source(1).shareOfQueue0());
+            return linked(stage, stop.effectiveService(0), new Buffer(Network.UNBOUNDED, nextLimit, 0, servers), external);
         }
         ownPositions[stage + 1] = positions(next.arrivalsFinding(0, nextLimit));
         return alone(stage);
     }
 
-    private Sojourn linked(int stage, GeFlow service, Buffer buffer) {
-        Stop stop = stops.get(stage);
-        Stop next = stops.get(stage + 1);
-        SwitchRules rules =
-                new SwitchRules(buffer, new Source(service, next.source(0).shareOfQueue0()), next.source(1), false);
-        Feed feed = stage == 0 ? Feed.poisson(stop, limit(stage)) : Feed.batches(stop, limit(stage));
-        double[][] found = new Link(feed, service, rules).arrivalsFinding();
-        if (stage == 0) {
-            ownPositions[0] = positions(Arrays.stream(found)
-                    .mapToDouble(rates -> Arrays.stream(rates).sum())
-                    .toArray());
-            truncated += feed.limit() < stop.capacity() ? ownPositions[0][feed.limit()] : 0;
-        }
-        return new Sojourn(service, rules, found);
+    private Sojourn linked(int stage, GeFlow service, Buffer buffer, Source external) {
+        Source own = new Source(service, stops.get(stage + 1).source(0).shareOfQueue0());
+        SwitchRules next = new SwitchRules(buffer, own, external, false);
+        Link link = new Link(stops.get(stage).feed(), service, next, buffer.lengthsOfCode(), null, LINK_TOLERANCE);
+        return new Sojourn(service, next, buffer, link.arrivalsFinding(), limit(stage));
     }
 
     /** A queue with its effective service, feeding a switch that takes everything. */
     private Sojourn alone(int stage) {
         Stop stop = stops.get(stage);
         GeFlow service = stage == stops.size() - 1 ? stop.actualService() : stop.effectiveService(0);
-        SwitchRules sink = new SwitchRules(stop.buffer(1, 0, 0), new Source(service, 1), Source.NONE, false);
-        double[][] found = new double[limit(stage)][sink.codes()];
-        Arrays.stream(found).forEach(row -> row[SwitchRules.EMPTY] = 1);
-        if (stage == 0) {
-            ownPositions[0] = positions(stop.arrivalsFinding(0, limit(0)));
-        }
-        return new Sojourn(service, sink, found);
+        Buffer nothing = stop.buffer(1, 0, 0);
+        SwitchRules sink = new SwitchRules(nothing, new Source(service, 1), Source.NONE, false);
+        double[] empty = new double[sink.codes()];
+        empty[SwitchRules.EMPTY] = 1;
+        return new Sojourn(service, sink, nothing, new double[][] {empty}, limit(stage));
     }
 
     private int limit(int stage) {
-        Stop stop = stops.get(stage);
-        int reach = stop.reach(0, NEGLIGIBLE);
-        // Blocking comes in spells, so a paired first queue has a longer tail than it has in the equilibrium.
-        return stage == 0 ? Math.min(stop.capacity(), reach + reach / 2) : reach;
+        return stops.get(stage).reach(0, NEGLIGIBLE);
     }
 
     /** A task that finds k tasks takes position k + 1. */
@@ -138,7 +134,7 @@ final class RefinedMethod {
             leaving.add(passing[1]);
         }
         String note = simplified.isEmpty() ? "" : ", simplified at stage " + String.join(", ", simplified);
-        double error = leftOver + inside + truncated + stops.size() * Link.ERROR;
+        double error = leftOver + inside + stops.size() * ITERATION_ERROR;
         return new PathDelay(title + note, new ErlangMixture(clockRate, leaving.build().toArray()), error);
     }
 

@@ -13,7 +13,7 @@ import queuelab.banyan.Chain.Moves;
 final class Sojourn implements Chain.Rules {
     private final GeFlow service;
     private final SwitchRules next;
-    private final double[][] found;
+    private final Buffer buffer;
     private final int width;
     private final int longest;
     private final Chain chain;
@@ -27,18 +27,20 @@ final class Sojourn implements Chain.Rules {
     /**
      * Sets the chain up.
      *
-     * @param found proportional to the probability of each state of the next switch, by the number of tasks found
+     * @param found proportional to the probability of each state of the next switch, by the number of tasks found;
+     *     the last row serves for larger numbers too
+     * @param longest the furthest position in which the task can start
      */
-    Sojourn(GeFlow service, SwitchRules next, double[][] found) {
+    Sojourn(GeFlow service, SwitchRules next, Buffer buffer, double[][] found, int longest) {
         this.service = service;
         this.next = next;
-        this.found = found;
+        this.buffer = buffer;
         width = next.codes();
-        longest = found.length;
+        this.longest = longest;
         startStates = new int[longest + 1][0];
         startChances = new double[longest + 1][0];
         for (int r = 1; r <= longest; r++) {
-            setStart(r);
+            setStart(r, found[Math.min(r, found.length) - 1].clone());
         }
         chain = new Chain(this, Arrays.stream(startStates).flatMapToInt(Arrays::stream).toArray());
         for (int[] states : startStates) {
@@ -48,8 +50,7 @@ final class Sojourn implements Chain.Rules {
         spare = new double[chain.size];
     }
 
-    private void setStart(int r) {
-        double[] chances = found[r - 1].clone();
+    private void setStart(int r, double[] chances) {
         if (Arrays.stream(chances).sum() == 0) {
             chances[SwitchRules.EMPTY] = 1;
         }
@@ -71,7 +72,7 @@ final class Sojourn implements Chain.Rules {
 
     /** The furthest position in which the task can enter the next queue. */
     int furthestExit() {
-        return Math.max(1, next.buffer().limit(0));
+        return Math.max(1, buffer.limit(0));
     }
 
     int moveCount() {
@@ -158,7 +159,7 @@ final class Sojourn implements Chain.Rules {
         } else if (r > 1) {
             next.admit(local, 1 - service.theta(), (to, p) -> moves.add(code(r - 1, to), p));
         } else {
-            moves.add(-Math.min(next.length(local, 0) + 1, furthestExit()), 1);
+            moves.add(-Math.min(buffer.length(local / Door.COUNT, 0) + 1, furthestExit()), 1);
         }
     }
 

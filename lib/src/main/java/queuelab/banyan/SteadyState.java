@@ -2,7 +2,6 @@ package queuelab.banyan;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import queuelab.internal.Interrupts;
 
@@ -23,10 +22,13 @@ final class SteadyState {
     private final int[] origin;
     private final double[] weight;
 
-    private SteadyState(Chain chain, IntToDoubleFunction guess) {
+    private SteadyState(Chain chain, double[] guess) {
         this.chain = chain;
         values = new double[chain.size];
-        Arrays.setAll(values, state -> guess.applyAsDouble(chain.code[state]));
+        for (int state = 0; state < chain.size; state++) {
+            int code = chain.code[state];
+            values[state] = guess.length == 0 ? 1 : Math.max(code < guess.length ? guess[code] : 0, 1e-200);
+        }
         first = new int[chain.size + 1];
         origin = new int[chain.moveCount()];
         weight = new double[chain.moveCount()];
@@ -46,24 +48,27 @@ final class SteadyState {
     }
 
     /**
-     * Returns the solution by state.
+     * Returns the solution by code, which is 0 for a code that cannot be reached from the start.
      *
-     * @param guess a positive starting value for each code
+     * @param guess starting values by code, or nothing
      * @param lengths the queue lengths that a code stands for; no move may raise one by more than 1
      * @param tolerance the total change in the probabilities at which to stop
      */
-    static double[] of(Chain chain, IntToDoubleFunction guess, List<IntUnaryOperator> lengths, double tolerance) {
-        if (chain.size == 1) {
-            return new double[] {1};
-        }
+    static double[] of(Chain.Rules rules, int start, double[] guess, List<IntUnaryOperator> lengths, double tolerance) {
+        Chain chain = new Chain(rules, start);
         List<int[]> levels = lengths.stream()
                 .map(length -> Arrays.stream(chain.code).map(length).toArray())
                 .toList();
-        return new SteadyState(chain, guess).solve(levels, tolerance);
+        double[] values = chain.size == 1 ? new double[] {1} : new SteadyState(chain, guess).solve(levels, tolerance);
+        double[] byCode = new double[rules.codes()];
+        for (int state = 0; state < chain.size; state++) {
+            byCode[chain.code[state]] = values[state];
+        }
+        return byCode;
     }
 
     private double[] solve(List<int[]> levels, double tolerance) {
-        double[] before = new double[chain.size];
+        double[] before = values.clone();
         double strength = 1;
         double changeAtLastTrial = Double.POSITIVE_INFINITY;
         for (int sweep = 1; sweep <= MAX_SWEEPS; sweep++) {

@@ -1,7 +1,6 @@
 package queuelab.banyan;
 
 import java.util.List;
-import queuelab.banyan.SwitchRules.Source;
 
 /**
  * A switch as a tagged task sees it. Whichever pins the path uses, input 0 and queue 0 are the path's own here, input
@@ -23,16 +22,20 @@ record Stop(SwitchEquilibrium state, Wiring.Hop hop, GeFlow actualService) {
 
     Source source(int input) {
         Source source = state.source(input ^ hop.input());
-        return new Source(source.flow(), source.share(hop.output()));
+        return new Source(source.flow(), source.share(hop.output()), source.pressure());
     }
 
     GeFlow effectiveService(int queue) {
         return state.effectiveService(queue ^ hop.output());
     }
 
-    /** The superposition of what both inputs offer to a queue. */
-    GeFlow arrivals(int queue) {
-        return source(0).flowTo(queue).merge(source(1).flowTo(queue));
+    Server server(int queue) {
+        return state.server(queue ^ hop.output());
+    }
+
+    Feed feed() {
+        GeFlow arrivals = source(0).flowTo(0).merge(source(1).flowTo(0));
+        return new Feed(state.lengths(), hop.output(), server(0), arrivals);
     }
 
     double probability(int n, int conjugate) {
@@ -49,10 +52,11 @@ record Stop(SwitchEquilibrium state, Wiring.Hop hop, GeFlow actualService) {
 
     /** The rates of arrivals that find 0, 1, … tasks in a queue. */
     double[] arrivalsFinding(int queue, int limit) {
-        return state.lengths().arrivalsFinding(queue ^ hop.output(), effectiveService(queue), limit);
+        return state.lengths().arrivalsFinding(queue ^ hop.output(), server(queue), limit);
     }
 
+    /** The buffer as the paper has it, with constant effective services. */
     Buffer buffer(int capacity, int limit, int conjugateLimit) {
-        return new Buffer(capacity, limit, conjugateLimit, effectiveService(0), effectiveService(1));
+        return new Buffer(capacity, limit, conjugateLimit, List.of(Server.of(effectiveService(0)), Server.of(effectiveService(1))));
     }
 }

@@ -1,7 +1,6 @@
 package queuelab.banyan;
 
 import java.util.List;
-import queuelab.banyan.SwitchRules.Source;
 import queuelab.display.Displayable;
 import queuelab.display.Summary;
 import queuelab.internal.Numbers;
@@ -12,7 +11,7 @@ import queuelab.internal.Require;
  * counts the task in service or blocked.
  */
 public final class SwitchEquilibrium implements Displayable {
-    record Output(GeFlow service, double throughput, double blockingProbability) {}
+    record Output(GeFlow service, Server server, double throughput, double blockingProbability) {}
 
     private final String name;
     private final int capacity;
@@ -75,6 +74,10 @@ public final class SwitchEquilibrium implements Displayable {
 
     Source source(int input) {
         return sources.get(input);
+    }
+
+    Server server(int output) {
+        return outputs.get(output).server();
     }
 
     QueueLengths lengths() {

@@ -1,0 +1,18 @@
+package queuelab.banyan;
+
+import queuelab.banyan.Chain.Moves;
+
+/** The states, or cells, of a switch's buffer, and the moves among them. Cell 0 is the empty switch. */
+interface Contents {
+    int cells();
+
+    int tasks(int cell);
+
+    boolean isFull(int cell);
+
+    /** The rates to the cells that departures lead to. */
+    void departures(int cell, Door door, Moves moves);
+
+    /** The probabilities of the cells that follow when the first task at the door, from this source, enters. */
+    void entries(int cell, Door door, Source source, Moves moves);
+}

@@ -1,0 +1,43 @@
+package queuelab.banyan;
+
+/**
+ * An effective server: a GE server whose parameters may depend on its queue's length. A long queue is a sign that the
+ * next switch is congested, so it drains more slowly. The last length given stands for all longer ones.
+ */
+final class Server {
+    private final double[] rate;
+    private final double[] instant;
+
+    /** Takes over the values of {@link #rate} and {@link #instant}. */
+    Server(double[] rate, double[] instant) {
+        this.rate = rate;
+        this.instant = instant;
+    }
+
+    static Server of(GeFlow service) {
+        return new Server(new double[] {service.mu()}, new double[] {1 - service.theta()});
+    }
+
+    /** The rate at which the first of n tasks leaves. */
+    double rate(int n) {
+        return rate[Math.min(n, rate.length - 1)];
+    }
+
+    /**
+     * The probability that, when a departure leaves n tasks behind, the first of them leaves at once too. For n = 0,
+     * the probability that a task which finds the queue empty passes straight through.
+     */
+    double instant(int n) {
+        return instant[Math.min(n, instant.length - 1)];
+    }
+
+    /** The length from which the parameters no longer change. */
+    int steadyFrom() {
+        return rate.length - 1;
+    }
+
+    /** The stream of departures from a very long queue. */
+    GeFlow saturated() {
+        return GeFlow.of(rate(steadyFrom()), 1 - instant(steadyFrom()));
+    }
+}
