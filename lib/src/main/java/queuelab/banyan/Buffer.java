@@ -64,8 +64,8 @@ final class Buffer implements Contents {
         return capacity;
     }
 
-    /** The two queue lengths in a code of {@link SwitchRules}. */
-    List<IntUnaryOperator> lengthsOfCode() {
+    @Override
+    public List<IntUnaryOperator> lengthsOfCode() {
         return List.of(code -> length[0][code / Door.COUNT], code -> length[1][code / Door.COUNT]);
     }
 

@@ -1,5 +1,7 @@
 package queuelab.banyan;
 
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 import queuelab.banyan.Chain.Moves;
 
 /** The states, or cells, of a switch's buffer, and the moves among them. Cell 0 is the empty switch. */
@@ -7,6 +9,9 @@ interface Contents {
     int cells();
 
     int tasks(int cell);
+
+    /** The queue lengths in a code of {@link SwitchRules}. */
+    List<IntUnaryOperator> lengthsOfCode();
 
     boolean isFull(int cell);
 

@@ -21,24 +21,14 @@ enum Door {
         return ALL[code % COUNT];
     }
 
-    /** The code after a service ends at input 0. */
-    static int served(int code) {
-        return of(code).with(0).code(code / COUNT);
+    /** The code after a service ends at an input. */
+    static int served(int code, int input) {
+        return of(code).with(input).code(code / COUNT);
     }
 
     @SuppressWarnings("EnumOrdinal") // The order is part of this enum's contract.
     int code(int cell) {
         return cell * COUNT + ordinal();
-    }
-
-    Door mirrored() {
-        return switch (this) {
-            case ONE_THEN_ZERO -> ZERO_THEN_ONE;
-            case ZERO_THEN_ONE -> ONE_THEN_ZERO;
-            case ZERO -> ONE;
-            case ONE -> ZERO;
-            case CLEAR -> CLEAR;
-        };
     }
 
     boolean holds(int input) {

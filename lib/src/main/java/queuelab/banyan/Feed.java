@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class Feed {
     /** By this length the next switch no longer notices how long the queue is. */
-    private static final int MAX_TOP = 24;
+    static final int MAX_TOP = 24;
     // Only a measured distribution has a length that is visited but holds next to no time.
     private static final double LEAST_SHARE = 1e-3;
     // Even an overloaded queue keeps a way back to empty, so that its chain has one steady state.

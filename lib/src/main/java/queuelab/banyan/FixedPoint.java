@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import queuelab.banyan.Coupling.Feeder;
 import queuelab.banyan.Source.Pressure;
 import queuelab.internal.Interrupts;
 import queuelab.internal.Numbers;
@@ -17,25 +17,25 @@ import queuelab.internal.Numbers;
  *
  * <p>An output's time is made of service S, blocking B and idling I. Its effective service is the GE fit to S + B, and
  * its flow is the GE fit to I + S. Constant parameters forget that blocking comes in spells, with a backlog behind them.
- * So wherever a buffer can fill, a {@link Link} makes the parameters on both sides depend on the queue lengths.
+ * So wherever a buffer can fill, a {@link Junction} makes the parameters on both sides depend on the queue lengths.
  */
 final class FixedPoint {
     /** A switch that is full less often than this keeps constant parameters at its inputs. */
     private static final double RARELY_FULL = 1e-5;
 
-    /** What an output's switch and the next one last learned of each other. */
-    private record Coupling(Server server, @Nullable Pressure pressure, @Nullable Link link) {}
+    /** A stage whose junctions would have more states than this in all takes each switch's two feeders in turn. */
+    private static final long MAX_JUNCTION_STATES = 12_000;
 
     private final Network network;
     private final Wiring wiring;
     // By output pin.
     private final Coupling[] couplings;
     // By input pin.
-    private final int[] feeders;
     private final GeFlow[] inputFlows;
     private final double[] sharesOfQueue0;
 
     private final SwitchSolution[] solutions;
+    private final Map<Integer, Boolean> stageTakesBothFeeders = new HashMap<>();
     private double chainTolerance = 1e-2;
     private double change;
     private int distinct;
@@ -49,11 +49,7 @@ final class FixedPoint {
         Arrays.setAll(
                 couplings,
                 pin -> unblocked.computeIfAbsent(
-                        serviceKey(pin), key -> new Coupling(Server.of(service(pin)), null, null)));
-        feeders = new int[pins];
-        for (int pin = 0; pin < pins - wiring.size(); pin++) {
-            feeders[pinAfter(pin)] = pin;
-        }
+                        serviceKey(pin), key -> Coupling.constant(service(pin))));
         inputFlows = new GeFlow[pins];
         Arrays.setAll(inputFlows, pin -> pin < wiring.size() ? GeFlow.of(network.arrivalRate(pin), 1) : GeFlow.NONE);
         sharesOfQueue0 = new double[pins];
@@ -89,39 +85,62 @@ final class FixedPoint {
     }
 
     private void backward() {
-        for (int stage = wiring.stages() - 2; stage >= 0; stage--) {
-            Map<List<Object>, Coupling> solved = new HashMap<>();
-            for (int pin = stage * wiring.size(); pin < (stage + 1) * wiring.size(); pin++) {
-                int outputPin = pin;
-                List<Object> key = List.of(
-                        solutions[pin / 2],
-                        outputLike(pin),
-                        serviceKey(pin),
-                        solutions[pinAfter(pin) / 2],
-                        inputLike(pinAfter(pin)));
-                couplings[pin] = solved.computeIfAbsent(key, unused -> couple(outputPin));
+        for (int stage = wiring.stages() - 1; stage >= 1; stage--) {
+            boolean together = stageTakesBothFeeders.computeIfAbsent(stage, this::canTakeBothFeeders);
+            Map<List<Object>, List<Coupling>> solved = new HashMap<>();
+            for (int level = 0; level < wiring.levels(); level++) {
+                int node = wiring.node(level, stage);
+                List<Object> key = List.of(solutions[node], feederKey(2 * node), feederKey(2 * node + 1));
+                List<Coupling> both = solved.computeIfAbsent(key, unused -> couple(node, together));
+                couplings[wiring.pinBefore(2 * node)] = both.get(0);
+                couplings[wiring.pinBefore(2 * node + 1)] = both.get(1);
             }
-            if (stage > 0) {
-                solveStage(stage);
+            if (stage > 1) {
+                solveStage(stage - 1);
             }
         }
     }
 
-    private Coupling couple(int pin) {
-        SwitchSolution from = solutions[pin / 2];
-        SwitchSolution to = solutions[pinAfter(pin) / 2];
-        Link earlier = couplings[pin].link();
-        if (from.throughput(pin % 2) == 0 || (earlier == null && to.fullProbability() < RARELY_FULL)) {
-            return new Coupling(Server.of(effectiveService(pin)), null, null);
+    private boolean canTakeBothFeeders(int stage) {
+        Map<SwitchSolution, Long> states = new HashMap<>();
+        for (int level = 0; level < wiring.levels(); level++) {
+            int node = wiring.node(level, stage);
+            if (solutions[node].fullProbability() >= RARELY_FULL) {
+                states.put(solutions[node], lengths(2 * node) * lengths(2 * node + 1) * (network.capacity(node) + 1));
+            }
         }
-        Feed feed = new Feed(
-                from.lengths(),
-                pin % 2,
-                from.setting().servers().get(pin % 2),
-                from.setting().arrivals(pin % 2));
-        SwitchRules next = to.seenFrom(pinAfter(pin) % 2, service(pin));
-        Link link = new Link(feed, service(pin), next, List.of(next::tasks), earlier, chainTolerance);
-        return new Coupling(link.server(), link.pressure(), link);
+        return states.values().stream().mapToLong(count -> count).sum() <= MAX_JUNCTION_STATES;
+    }
+
+    private long lengths(int inputPin) {
+        return Math.min(Feed.MAX_TOP, network.capacity(wiring.pinBefore(inputPin) / 2)) + 1L;
+    }
+
+    private List<Object> feederKey(int inputPin) {
+        int pin = wiring.pinBefore(inputPin);
+        return List.of(solutions[pin / 2], outputLike(pin), serviceKey(pin));
+    }
+
+    /** Returns the couplings of a switch's two inputs. */
+    private List<Coupling> couple(int node, boolean together) {
+        int[] pins = {wiring.pinBefore(2 * node), wiring.pinBefore(2 * node + 1)};
+        List<Feeder> feeders = Arrays.stream(pins)
+                .mapToObj(pin -> new Feeder(solutions[pin / 2], outputLike(pin), service(pin)))
+                .toList();
+        boolean twins = inputLike(2 * node + 1) == 0 && feederKey(2 * node).equals(feederKey(2 * node + 1));
+        List<Coupling> both = new ArrayList<>();
+        while (both.size() < (twins ? 1 : 2)) {
+            int pin = pins[both.size()];
+            Junction earlier = couplings[pin].junction();
+            if (throughput(pin) == 0 || (earlier == null && solutions[node].fullProbability() < RARELY_FULL)) {
+                both.add(Coupling.constant(effectiveService(pin)));
+            } else {
+                boolean pair = together && both.isEmpty() && throughput(pins[1]) > 0;
+                List<Integer> inputs = pair ? List.of(0, 1) : List.of(both.size());
+                both.addAll(Coupling.solve(solutions[node], feeders, inputs, earlier, chainTolerance));
+            }
+        }
+        return List.of(both.get(0), both.get(twins ? 0 : 1));
     }
 
     private void forward() {
@@ -164,7 +183,7 @@ final class FixedPoint {
     }
 
     private Source source(int pin) {
-        Pressure pressure = pin < wiring.size() ? null : couplings[feeders[pin]].pressure();
+        Pressure pressure = pin < wiring.size() ? null : couplings[wiring.pinBefore(pin)].pressure();
         return new Source(inputFlows[pin], sharesOfQueue0[pin], pressure);
     }
 
@@ -187,7 +206,7 @@ final class FixedPoint {
         }
         SwitchSolution solution = solutions[pin / 2];
         double idle = solution.lengths().marginal(outputLike(pin), 0) / throughput(pin);
-        double spell = Math.max(idle, 1 / solution.setting().arrivals(outputLike(pin)).mu());
+        double spell = Math.max(idle, 1 / solution.feed(outputLike(pin)).rate(0));
         return GeFlow.fit(service(pin).meanGap() + idle, service(pin).gapVariance() + idle * (2 * spell - idle));
     }
 

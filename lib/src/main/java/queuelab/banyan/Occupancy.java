@@ -1,6 +1,8 @@
 package queuelab.banyan;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 import queuelab.banyan.Chain.Moves;
 
 /** A switch known only by its number of tasks. Its moves are those of a solved switch, averaged over the two queues. */
@@ -10,13 +12,8 @@ final class Occupancy implements Contents {
     /** By the code of a timed state: the rates at which 1, 2, … tasks leave. For an instant one: passing and staying. */
     private final double[][] weights;
 
-    /**
-     * Averages a switch's moves.
-     *
-     * @param values the switch's steady state, by code
-     * @param input the input that is to be called 0
-     */
-    Occupancy(SwitchRules rules, Buffer buffer, double[] values, int input) {
+    /** Averages a switch's moves over its steady state, which is given by code. */
+    Occupancy(SwitchRules rules, Buffer buffer, double[] values) {
         capacity = buffer.capacity();
         cells = Math.min(capacity, buffer.limit(0) + buffer.limit(1)) + 1;
         weights = new double[cells * Door.COUNT][];
@@ -26,7 +23,7 @@ final class Occupancy implements Contents {
             int cell = code / Door.COUNT;
             int tasks = buffer.tasks(cell);
             Door door = Door.of(code);
-            int lumped = (input == 0 ? door : door.mirrored()).code(tasks);
+            int lumped = door.code(tasks);
             double[] row = weights[lumped];
             // The floor gives states that the switch never visits an even average.
             double value = Math.max(values[code], 1e-200);
@@ -53,6 +50,11 @@ final class Occupancy implements Contents {
     @Override
     public int tasks(int cell) {
         return cell;
+    }
+
+    @Override
+    public List<IntUnaryOperator> lengthsOfCode() {
+        return List.of(code -> code / Door.COUNT);
     }
 
     @Override

@@ -9,17 +9,21 @@ import queuelab.internal.Interrupts;
 /**
  * Our own method. It keeps the paper's recurrence on D_i(t, n), with its one assumption that only neighbouring stages
  * depend on each other, and works each step out from one Markov chain, a {@link Sojourn}, which starts from what an
- * arrival finds in a {@link Link}. Time is counted in ticks of a Poisson clock, so there is no time grid to err.
+ * arrival finds in a {@link Junction}. Time is counted in ticks of a Poisson clock, so there is no time grid to err.
  */
 final class RefinedMethod {
     private static final double NEGLIGIBLE = 1e-10;
     /** Below this chance of a full buffer, a stage may be simplified by treating blocking as extra service time. */
     private static final double RARELY_FULL = 1e-3;
 
-    private static final double LINK_TOLERANCE = 1e-8;
-    /** An allowance, per stage, for what the equilibrium and the link leave unconverged. */
+    /** Below this, too little backlog builds up at the other input to be worth following. */
+    private static final double SOMETIMES_FULL = 1e-2;
+
+    private static final double JUNCTION_TOLERANCE = 1e-7;
+    /** An allowance, per stage, for what the equilibrium and the junction leave unconverged. */
     private static final double ITERATION_ERROR = 1e-5;
 
+    private static final long MAX_TRIPLE_STATES = 10_000;
     private static final long MAX_PAIR_STATES = 40_000;
     private static final long MAX_PLAIN_STATES = 100_000;
     private static final double MAX_WORK = 3e10;
@@ -59,9 +63,17 @@ final class RefinedMethod {
         int conjugateLimit = next.reach(1, NEGLIGIBLE);
         List<Server> servers = List.of(next.server(0), next.server(1));
         double full = next.state().fullProbability();
-        if (full > NEGLIGIBLE && limit * Buffer.cells(next.capacity(), nextLimit, conjugateLimit) <= MAX_PAIR_STATES) {
+        long states = limit * Buffer.cells(next.capacity(), nextLimit, conjugateLimit);
+        if (full > NEGLIGIBLE && states <= MAX_PAIR_STATES) {
             Buffer buffer = new Buffer(next.capacity(), nextLimit, conjugateLimit, servers);
-            return linked(stage, stop.actualService(), buffer, next.source(1));
+            Stop sibling = next.sibling();
+            Source own = new Source(stop.actualService(), next.source(0).shareOfQueue0());
+            if (full < SOMETIMES_FULL || sibling.throughput() == 0 || states * (sibling.feed(false).top() + 1) > MAX_TRIPLE_STATES) {
+                return linked(stage, new SwitchRules(buffer, own, next.source(1), false), buffer);
+            }
+            // Single arrivals keep the instant states free of cycles, as a sojourn needs.
+            Source other = new Source(sibling.actualService(), next.source(1).shareOfQueue0());
+            return linked(stage, new FedSwitch(sibling.feed(false), 1, new SwitchRules(buffer, own, other, false)), buffer);
         }
         boolean withoutConjugate = full <= RARELY_FULL && (long) limit * nextLimit <= MAX_PLAIN_STATES;
         if (full > NEGLIGIBLE || !withoutConjugate) {
@@ -69,17 +81,17 @@ final class RefinedMethod {
         }
         if (withoutConjugate) {
             Source external = new Source(next.source(1).flow(), next.source(1).shareOfQueue0());
-            return linked(stage, stop.effectiveService(0), new Buffer(Network.UNBOUNDED, nextLimit, 0, servers), external);
+            Source own = new Source(stop.effectiveService(0), next.source(0).shareOfQueue0());
+            Buffer buffer = new Buffer(Network.UNBOUNDED, nextLimit, 0, servers);
+            return linked(stage, new SwitchRules(buffer, own, external, false), buffer);
         }
         ownPositions[stage + 1] = positions(next.arrivalsFinding(0, nextLimit));
         return alone(stage);
     }
 
-    private Sojourn linked(int stage, GeFlow service, Buffer buffer, Source external) {
-        Source own = new Source(service, stops.get(stage + 1).source(0).shareOfQueue0());
-        SwitchRules next = new SwitchRules(buffer, own, external, false);
-        Link link = new Link(stops.get(stage).feed(), service, next, buffer.lengthsOfCode(), null, LINK_TOLERANCE);
-        return new Sojourn(service, next, buffer, link.arrivalsFinding(), limit(stage));
+    private Sojourn linked(int stage, SwitchModel next, Buffer buffer) {
+        Junction junction = new Junction(new FedSwitch(stops.get(stage).feed(true), 0, next), null, JUNCTION_TOLERANCE);
+        return new Sojourn(next, buffer, junction.arrivalsFinding(), limit(stage));
     }
 
     /** A queue with its effective service, feeding a switch that takes everything. */
@@ -89,8 +101,8 @@ final class RefinedMethod {
         Buffer nothing = stop.buffer(1, 0, 0);
         SwitchRules sink = new SwitchRules(nothing, new Source(service, 1), Source.NONE, false);
         double[] empty = new double[sink.codes()];
-        empty[SwitchRules.EMPTY] = 1;
-        return new Sojourn(service, sink, nothing, new double[][] {empty}, limit(stage));
+        empty[sink.empty()] = 1;
+        return new Sojourn(sink, nothing, new double[][] {empty}, limit(stage));
     }
 
     private int limit(int stage) {

@@ -12,7 +12,7 @@ import queuelab.banyan.Chain.Moves;
  */
 final class Sojourn implements Chain.Rules {
     private final GeFlow service;
-    private final SwitchRules next;
+    private final SwitchModel next;
     private final Buffer buffer;
     private final int width;
     private final int longest;
@@ -27,12 +27,13 @@ final class Sojourn implements Chain.Rules {
     /**
      * Sets the chain up.
      *
+     * @param next the next switch, whose source at input 0 is this queue's service
      * @param found proportional to the probability of each state of the next switch, by the number of tasks found;
      *     the last row serves for larger numbers too
      * @param longest the furthest position in which the task can start
      */
-    Sojourn(GeFlow service, SwitchRules next, Buffer buffer, double[][] found, int longest) {
-        this.service = service;
+    Sojourn(SwitchModel next, Buffer buffer, double[][] found, int longest) {
+        service = next.core().source(0).flow();
         this.next = next;
         this.buffer = buffer;
         width = next.codes();
@@ -52,13 +53,13 @@ final class Sojourn implements Chain.Rules {
 
     private void setStart(int r, double[] chances) {
         if (Arrays.stream(chances).sum() == 0) {
-            chances[SwitchRules.EMPTY] = 1;
+            chances[next.empty()] = 1;
         }
         if (r == 1) {
             // A task that finds the server idle may need no service.
             for (int local = 0; local < width; local++) {
                 if (chances[local] > 0 && !Door.of(local).holds(0)) {
-                    chances[Door.served(local)] += chances[local] * (1 - service.theta());
+                    chances[Door.served(local, 0)] += chances[local] * (1 - service.theta());
                     chances[local] *= service.theta();
                 }
             }
@@ -154,12 +155,12 @@ final class Sojourn implements Chain.Rules {
     public void moves(int code, Moves moves) {
         int r = longest - code / width;
         int local = code % width;
-        if (!next.isInstant(local) || Door.of(local).first() == 1) {
+        if (!next.admits(local, 0)) {
             next.moves(local, (to, weight) -> moves.add(code(r, to), weight));
         } else if (r > 1) {
             next.admit(local, 1 - service.theta(), (to, p) -> moves.add(code(r - 1, to), p));
         } else {
-            moves.add(-Math.min(buffer.length(local / Door.COUNT, 0) + 1, furthestExit()), 1);
+            moves.add(-Math.min(buffer.length(local / Door.COUNT % buffer.cells(), 0) + 1, furthestExit()), 1);
         }
     }
 

@@ -2,7 +2,6 @@ package queuelab.banyan;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import queuelab.internal.Interrupts;
 
 /**
@@ -48,15 +47,14 @@ final class SteadyState {
     }
 
     /**
-     * Returns the solution by code, which is 0 for a code that cannot be reached from the start.
+     * Returns the solution by code, which is 0 for a code that cannot be reached.
      *
      * @param guess starting values by code, or nothing
-     * @param lengths the queue lengths that a code stands for; no move may raise one by more than 1
      * @param tolerance the total change in the probabilities at which to stop
      */
-    static double[] of(Chain.Rules rules, int start, double[] guess, List<IntUnaryOperator> lengths, double tolerance) {
-        Chain chain = new Chain(rules, start);
-        List<int[]> levels = lengths.stream()
+    static double[] of(SwitchModel rules, double[] guess, double tolerance) {
+        Chain chain = new Chain(rules, rules.empty());
+        List<int[]> levels = rules.lengths().stream()
                 .map(length -> Arrays.stream(chain.code).map(length).toArray())
                 .toList();
         double[] values = chain.size == 1 ? new double[] {1} : new SteadyState(chain, guess).solve(levels, tolerance);
@@ -111,7 +109,7 @@ final class SteadyState {
         values[state] = inflow;
     }
 
-    /** Scales each level so that as much flows up across every cut between levels as flows down. */
+    /** Scales each level so that as much flows up across every cut as flows down. No move rises by more than 1. */
     private void balance(int[] level, double strength) {
         int top = Arrays.stream(level).max().orElseThrow();
         double[] up = new double[top + 1];

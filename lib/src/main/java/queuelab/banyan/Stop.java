@@ -5,54 +5,72 @@ import java.util.List;
 /**
  * A switch as a tagged task sees it. Whichever pins the path uses, input 0 and queue 0 are the path's own here, input
  * 1 is the paper's external source, and queue 1 is its conjugate queue.
- *
- * @param actualService the path's server without blocking
  */
-record Stop(SwitchEquilibrium state, Wiring.Hop hop, GeFlow actualService) {
+record Stop(Equilibrium equilibrium, Wiring.Hop hop) {
     static List<Stop> along(Equilibrium equilibrium, int source, int destination) {
-        Network network = equilibrium.network();
-        return network.wiring().path(source, destination).stream()
-                .map(hop -> new Stop(equilibrium.at(hop.node()), hop, GeFlow.of(network.service(hop.node(), hop.output()))))
+        return equilibrium.network().wiring().path(source, destination).stream()
+                .map(hop -> new Stop(equilibrium, hop))
                 .toList();
     }
 
+    SwitchEquilibrium state() {
+        return equilibrium.at(hop.node());
+    }
+
+    /** The path's server, without blocking. */
+    GeFlow actualService() {
+        return GeFlow.of(equilibrium.network().service(hop.node(), hop.output()));
+    }
+
+    /** The output, a stage earlier, that is this switch's external source. */
+    Stop sibling() {
+        int pin = equilibrium.network().wiring().pinBefore(2 * hop.node() + 1 - hop.input());
+        return new Stop(equilibrium, new Wiring.Hop(pin / 2, 0, pin % 2));
+    }
+
+    double throughput() {
+        return state().throughput(hop.output());
+    }
+
     int capacity() {
-        return state.capacity();
+        return state().capacity();
     }
 
     Source source(int input) {
-        Source source = state.source(input ^ hop.input());
+        Source source = state().source(input ^ hop.input());
         return new Source(source.flow(), source.share(hop.output()), source.pressure());
     }
 
     GeFlow effectiveService(int queue) {
-        return state.effectiveService(queue ^ hop.output());
+        return state().effectiveService(queue ^ hop.output());
     }
 
     Server server(int queue) {
-        return state.server(queue ^ hop.output());
+        return state().server(queue ^ hop.output());
     }
 
-    Feed feed() {
-        GeFlow arrivals = source(0).flowTo(0).merge(source(1).flowTo(0));
-        return new Feed(state.lengths(), hop.output(), server(0), arrivals);
+    /** The arrivals to queue 0, in batches or one by one. */
+    Feed feed(boolean inBatches) {
+        GeFlow merged = source(0).flowTo(0).merge(source(1).flowTo(0));
+        GeFlow arrivals = inBatches ? merged : GeFlow.of(merged.rate(), 1);
+        return new Feed(state().lengths(), hop.output(), server(0), arrivals);
     }
 
     double probability(int n, int conjugate) {
-        return state.lengths().probability(hop.output(), n, conjugate);
+        return state().lengths().probability(hop.output(), n, conjugate);
     }
 
     double marginal(int n) {
-        return state.marginal(hop.output(), n);
+        return state().marginal(hop.output(), n);
     }
 
     int reach(int queue, double tail) {
-        return state.lengths().reach(queue ^ hop.output(), tail);
+        return state().lengths().reach(queue ^ hop.output(), tail);
     }
 
     /** The rates of arrivals that find 0, 1, … tasks in a queue. */
     double[] arrivalsFinding(int queue, int limit) {
-        return state.lengths().arrivalsFinding(queue ^ hop.output(), server(queue), limit);
+        return state().lengths().arrivalsFinding(queue ^ hop.output(), server(queue), limit);
     }
 
     /** The buffer as the paper has it, with constant effective services. */

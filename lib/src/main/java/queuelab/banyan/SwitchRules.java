@@ -1,14 +1,14 @@
 package queuelab.banyan;
 
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 import queuelab.banyan.Chain.Moves;
 
 /**
  * One switch between two {@link Source}s, as a Markov chain on its {@link Contents} and its {@link Door}. At the first
  * stage nothing is blocked, and a task that finds no room is lost.
  */
-final class SwitchRules implements Chain.Rules {
-    static final int EMPTY = Door.CLEAR.code(0);
-
+final class SwitchRules implements SwitchModel {
     private final Contents contents;
     private final Source[] sources;
     private final boolean loses;
@@ -29,6 +29,21 @@ final class SwitchRules implements Chain.Rules {
 
     boolean isFull(int code) {
         return contents.isFull(code / Door.COUNT);
+    }
+
+    @Override
+    public int empty() {
+        return Door.CLEAR.code(0);
+    }
+
+    @Override
+    public SwitchRules core() {
+        return this;
+    }
+
+    @Override
+    public List<IntUnaryOperator> lengths() {
+        return contents.lengthsOfCode();
     }
 
     @Override
@@ -57,8 +72,8 @@ final class SwitchRules implements Chain.Rules {
         }
     }
 
-    /** Lets the first waiting task in. With the given probability its input has another ready at once. */
-    void admit(int code, double another, Moves moves) {
+    @Override
+    public void admit(int code, double another, Moves moves) {
         Door door = Door.of(code);
         Door rest = door.withoutFirst();
         contents.entries(code / Door.COUNT, door, sources[door.first()], (cell, probability) -> {
@@ -67,9 +82,12 @@ final class SwitchRules implements Chain.Rules {
         });
     }
 
-    /** The rate at which a blocked input gets its task in. The second in line needs the first to leave it room. */
-    double releaseRate(int code, int input) {
+    /** The rate at which an input next gets a task in. The second in line needs the first to leave it room. */
+    double entryRate(int code, int input) {
         Door door = Door.of(code);
+        if (!door.holds(input)) {
+            return isFull(code) ? 0 : sources[input].rate(tasks(code), false);
+        }
         double[] total = {0};
         contents.departures(code / Door.COUNT, door, (after, rate) -> {
             if (door.first() == input) {

@@ -7,6 +7,9 @@ import queuelab.internal.Numbers;
 /** The steady state of one switch, taken alone in its {@link Setting}. */
 final class SwitchSolution {
     private static final double NEGLIGIBLE_TAIL = 1e-13;
+    /** A queue gets to this share of its reach with a probability of about 10⁻⁹. */
+    private static final double OUT_OF_REACH = 0.7;
+
     private static final int MAX_LENGTH = 30_000;
     private static final int MAX_CELLS = 34_000;
     private static final int CHEAP_CELLS = 2_000;
@@ -19,7 +22,7 @@ final class SwitchSolution {
 
     private final QueueLengths lengths;
     private final double[] throughput = new double[2];
-    private final double[] entryRate = new double[2];
+    private final double[] enteringRate = new double[2];
     private final double[] blockedShare = new double[2];
     private final double[] blockingRate = new double[2];
     private final double[] remainingBlockedTime = new double[2];
@@ -32,8 +35,8 @@ final class SwitchSolution {
     SwitchSolution(Setting setting, @Nullable SwitchSolution earlier, double tolerance, String name) {
         this.setting = setting;
         long cells = Buffer.cells(setting.capacity(), reach(0), reach(1));
-        boolean apart = 1.25 * Math.max(reach(0), reach(1)) <= setting.capacity()
-                && (setting.loses() || cells > CHEAP_CELLS)
+        boolean apart = OUT_OF_REACH * Math.max(reach(0), reach(1)) <= setting.capacity()
+                && (setting.capacity() == Network.UNBOUNDED || cells > CHEAP_CELLS)
                 && setting.sources().stream().allMatch(source -> source.pressure() == null);
         if (!apart && cells > MAX_CELLS) {
             throw new IllegalArgumentException("The capacity of " + name + " must be at most 256 for the analysis, since"
@@ -47,7 +50,7 @@ final class SwitchSolution {
             lengths = QueueLengths.independent(queueAlone(0), queueAlone(1));
         } else {
             double[] start = earlier != null && earlier.buffer.hasShapeOf(buffer) ? earlier.values : new double[0];
-            values = SteadyState.of(rules, SwitchRules.EMPTY, start, buffer.lengthsOfCode(), tolerance);
+            values = SteadyState.of(rules, start, tolerance);
             lengths = collect();
         }
         for (int queue = 0; queue < 2; queue++) {
@@ -69,10 +72,13 @@ final class SwitchSolution {
         return values.length == 0 ? 0 : lengths.total(setting.capacity());
     }
 
-    /** This switch as the queue that feeds one of its inputs sees it, with that input renamed 0. */
-    SwitchRules seenFrom(int input, GeFlow service) {
-        return new SwitchRules(
-                new Occupancy(rules, buffer, values, input), new Source(service, 1), rules.source(1 - input), false);
+    Occupancy occupancy() {
+        return new Occupancy(rules, buffer, values);
+    }
+
+    /** The arrivals to a queue that has some traffic. */
+    Feed feed(int queue) {
+        return new Feed(lengths, queue, setting.servers().get(queue), setting.arrivals(queue));
     }
 
     double throughput(int queue) {
@@ -94,7 +100,7 @@ final class SwitchSolution {
     }
 
     private double perTask(int input, double[] perTime) {
-        return perTime[input] == 0 ? 0 : perTime[input] / entryRate[input];
+        return perTime[input] == 0 ? 0 : perTime[input] / enteringRate[input];
     }
 
     /** Tells whether a queue is bounded, or else far enough from instability for its length to be tabulated. */
@@ -122,7 +128,7 @@ final class SwitchSolution {
             return new double[] {1};
         }
         double another = 1 - in.theta();
-        double[] weights = new double[reach(queue) + 1];
+        double[] weights = new double[Math.min(setting.capacity(), reach(queue)) + 1];
         double crossings = 1e-100;
         for (int n = weights.length - 1; n >= 1; n--) {
             weights[n] = crossings * (1 - another * server.instant(n)) / (in.mu() + another * server.rate(n));
@@ -137,7 +143,7 @@ final class SwitchSolution {
         double[][] joint = new double[buffer.limit(0) + 1][buffer.limit(1) + 1];
         for (int code = 0; code < values.length; code++) {
             if (rules.isInstant(code)) {
-                entryRate[Door.of(code).first()] += values[code];
+                enteringRate[Door.of(code).first()] += values[code];
             } else if (values[code] > 0) {
                 joint[buffer.length(code / Door.COUNT, 0)][buffer.length(code / Door.COUNT, 1)] += values[code];
                 addBlocking(code);
@@ -150,8 +156,8 @@ final class SwitchSolution {
         Door door = Door.of(code);
         for (int input = 0; input < 2; input++) {
             if (door.holds(input)) {
-                double anyDeparture = rules.releaseRate(code, door.first());
-                double release = rules.releaseRate(code, input);
+                double anyDeparture = rules.entryRate(code, door.first());
+                double release = rules.entryRate(code, input);
                 blockedShare[input] += values[code];
                 blockingRate[input] += values[code] * release;
                 // A task that is passed over is taken to wait once more at the same rate.

@@ -59,6 +59,14 @@ record Wiring(int size) {
         return 2 * node(sourceBits >> 1 << (stage + 1) | destinationBits, stage + 1) + (sourceBits & 1);
     }
 
+    /** The output pin that feeds an input pin. The first stage has none. */
+    int pinBefore(int inputPin) {
+        int stage = stage(inputPin / 2);
+        int sourceBits = level(inputPin / 2) >> stage << 1 | inputPin % 2;
+        int destinationBits = level(inputPin / 2) & ((1 << stage) - 1);
+        return 2 * node(sourceBits << (stage - 1) | destinationBits >> 1, stage - 1) + (destinationBits & 1);
+    }
+
     List<Hop> path(int source, int destination) {
         Require.between("source", source, 0, size - 1);
         Require.between("destination", destination, 0, size - 1);

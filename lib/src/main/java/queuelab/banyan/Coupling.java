@@ -1,0 +1,47 @@
+package queuelab.banyan;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import queuelab.banyan.Source.Pressure;
+
+/**
+ * What an output and the switch that it feeds have learned of each other.
+ *
+ * @param server how the output's own switch sees it
+ * @param pressure how the next switch sees it, or null for a constant GE flow
+ * @param junction the solution that both come from, kept to start the next iteration
+ */
+record Coupling(Server server, @Nullable Pressure pressure, @Nullable Junction junction) {
+    /** An output of a solved switch, with its actual service. */
+    record Feeder(SwitchSolution solution, int output, GeFlow service) {
+        Feed feed() {
+            return solution.feed(output);
+        }
+    }
+
+    static Coupling constant(GeFlow effectiveService) {
+        return new Coupling(Server.of(effectiveService), null, null);
+    }
+
+    /** Solves a switch with the queues at some of its inputs, and returns their couplings in the same order. */
+    static List<Coupling> solve(
+            SwitchSolution next,
+            List<Feeder> feeders,
+            List<Integer> inputs,
+            @Nullable Junction earlier,
+            double tolerance) {
+        Source[] sources = next.setting().sources().toArray(Source[]::new);
+        inputs.forEach(input -> sources[input] = new Source(feeders.get(input).service(), 1));
+        SwitchModel model = new SwitchRules(next.occupancy(), sources[0], sources[1], false);
+        List<FedSwitch> queues = new ArrayList<>();
+        for (int input : inputs) {
+            queues.add(new FedSwitch(feeders.get(input).feed(), input, model));
+            model = queues.get(queues.size() - 1);
+        }
+        Junction junction = new Junction(queues.get(queues.size() - 1), earlier, tolerance);
+        return queues.stream()
+                .map(queue -> new Coupling(junction.server(queue), junction.pressure(queue), junction))
+                .toList();
+    }
+}
