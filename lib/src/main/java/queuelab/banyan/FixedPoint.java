@@ -23,8 +23,8 @@ final class FixedPoint {
     /** A switch that is full less often than this keeps constant parameters at its inputs. */
     private static final double RARELY_FULL = 1e-5;
 
-    /** A stage whose junctions would have more states than this in all takes each switch's two feeders in turn. */
-    private static final long MAX_JUNCTION_STATES = 12_000;
+    /** The stages share these states evenly. One that needs more takes each switch's two feeders in turn. */
+    private static final long MAX_JUNCTION_STATES = 18_000;
 
     private final Network network;
     private final Wiring wiring;
@@ -109,7 +109,7 @@ final class FixedPoint {
                 states.put(solutions[node], lengths(2 * node) * lengths(2 * node + 1) * (network.capacity(node) + 1));
             }
         }
-        return states.values().stream().mapToLong(count -> count).sum() <= MAX_JUNCTION_STATES;
+        return states.values().stream().mapToLong(count -> count).sum() <= MAX_JUNCTION_STATES / (wiring.stages() - 1);
     }
 
     private long lengths(int inputPin) {

@@ -74,11 +74,10 @@ final class SteadyState {
             for (int[] level : levels) {
                 relax();
                 balance(level, strength);
+                relax();
             }
             double change = normalise(before);
             if (change <= tolerance) {
-                relax();
-                normalise(before);
                 return values;
             }
             if (sweep % SWEEPS_PER_TRIAL == 0) {
