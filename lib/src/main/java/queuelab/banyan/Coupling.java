@@ -24,6 +24,11 @@ record Coupling(Server server, @Nullable Pressure pressure, @Nullable Junction j
         return new Coupling(Server.of(effectiveService), null, null);
     }
 
+    /** Moves the server only a share of the way to a new solution's, which calms an iteration that swings. */
+    Coupling towards(Coupling other, double share) {
+        return share == 1 ? other : new Coupling(server.towards(other.server, share), other.pressure, other.junction);
+    }
+
     /** Solves a switch with the queues at some of its inputs, and returns their couplings in the same order. */
     static List<Coupling> solve(
             SwitchSolution next,

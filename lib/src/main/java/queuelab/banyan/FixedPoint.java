@@ -26,6 +26,9 @@ final class FixedPoint {
     /** The stages share these states evenly. One that needs more takes each switch's two feeders in turn. */
     private static final long MAX_JUNCTION_STATES = 18_000;
 
+    private static final int ITERATIONS_PER_TRIAL = 10;
+    private static final double LEAST_STEP = 1.0 / 32;
+
     private final Network network;
     private final Wiring wiring;
     // By output pin.
@@ -36,7 +39,11 @@ final class FixedPoint {
 
     private final SwitchSolution[] solutions;
     private final Map<Integer, Boolean> stageTakesBothFeeders = new HashMap<>();
+    /** The solutions of the last three iterations, the latest first. */
+    private final List<SwitchSolution[]> recent = new ArrayList<>();
+
     private double chainTolerance = 1e-2;
+    private double stepSize = 1;
     private double change;
     private int distinct;
 
@@ -69,6 +76,8 @@ final class FixedPoint {
             backward();
             forward();
             changes.add(change);
+            recent.add(0, solutions.clone());
+            recent.subList(Math.min(3, recent.size()), recent.size()).clear();
             if (change <= tolerance && chainTolerance <= tolerance) {
                 requireStable();
                 List<SwitchEquilibrium> switches = IntStream.range(0, wiring.switches())
@@ -76,12 +85,27 @@ final class FixedPoint {
                         .toList();
                 return new Equilibrium(network, switches, changes, distinct);
             }
+            if (changes.size() % ITERATIONS_PER_TRIAL == 0 && (swings() || change >= changes.get(changes.size() - ITERATIONS_PER_TRIAL))) {
+                stepSize = Math.max(LEAST_STEP, stepSize / 2);
+            }
             // Early iterations need not solve their chains to the last digit.
             chainTolerance = Math.min(chainTolerance, 0.2 * Math.max(change, tolerance));
         }
         throw new IllegalStateException("The equilibrium did not converge in " + maxIterations
                 + " iterations: the last change was " + Numbers.significant(change, 2) + ", and the tolerance is "
                 + Numbers.exact(tolerance) + ". Allow more with equilibrium(tolerance, maxIterations), or simulate");
+    }
+
+    /** An iteration that swings to and fro ends up nearer to where it was two steps ago than one step ago. */
+    private boolean swings() {
+        return distance(recent.get(2)) < distance(recent.get(1));
+    }
+
+    private double distance(SwitchSolution[] earlier) {
+        return IntStream.range(0, solutions.length)
+                .mapToDouble(node -> solutions[node].lengths().distance(earlier[node].lengths()))
+                .max()
+                .orElseThrow();
     }
 
     private void backward() {
@@ -140,7 +164,8 @@ final class FixedPoint {
                 both.addAll(Coupling.solve(solutions[node], feeders, inputs, earlier, chainTolerance));
             }
         }
-        return List.of(both.get(0), both.get(twins ? 0 : 1));
+        Coupling upper = couplings[pins[0]].towards(both.get(0), stepSize);
+        return List.of(upper, twins ? upper : couplings[pins[1]].towards(both.get(1), stepSize));
     }
 
     private void forward() {

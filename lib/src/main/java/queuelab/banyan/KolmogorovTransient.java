@@ -13,7 +13,7 @@ import queuelab.internal.Interrupts;
  */
 final class KolmogorovTransient extends Transient implements Chain.Rules {
     private static final double NEGLIGIBLE_BATCH = 1e-14;
-    private static final double MAX_VALUES = 4e7;
+    private static final double MAX_VALUES = 2e7;
 
     private final Buffer buffer;
     private final int cells;
@@ -49,24 +49,16 @@ final class KolmogorovTransient extends Transient implements Chain.Rules {
             double[][][] solutions = solve(chain, clockRate, Arrays.copyOfRange(times, start, end));
             for (int v = start; v < end; v++) {
                 for (int state = cells; state < chain.size; state++) {
-                    mix(result[v][state / cells], buffer, state % cells, column(solutions[v - start], state));
+                    mix(result[v][state / cells], buffer, state % cells, solutions[v - start][state]);
                 }
             }
         }
         return result;
     }
 
-    private double[] column(double[][] byLength, int state) {
-        double[] row = new double[columns];
-        for (int n = 1; n < columns; n++) {
-            row[n] = byLength[n][state];
-        }
-        return row;
-    }
-
-    /** Returns Σ over n̄ of p(n, n̄, 0, v), as [v][n][starting state]. */
+    /** Returns Σ over n̄ of p(n, n̄, 0, v), as [v][starting state][n]. */
     private double[][][] solve(Chain chain, double clockRate, double[] times) {
-        double[][][] solutions = new double[times.length][columns][chain.size];
+        double[][][] solutions = new double[times.length][chain.size][columns];
         double[][] now = new double[chain.size][columns];
         double[][] next = new double[chain.size][columns];
         for (int cell = 0; cell < cells; cell++) {
@@ -96,26 +88,23 @@ final class KolmogorovTransient extends Transient implements Chain.Rules {
 
     private void accumulate(double[][] solution, double weight, double[][] values) {
         for (int state = cells; state < values.length; state++) {
-            for (int n = 1; n < columns; n++) {
-                solution[n][state] += weight * values[state][n];
-            }
+            addScaled(solution[state], weight, values[state]);
         }
     }
 
     private void step(Chain chain, double clockRate, double[][] now, double[][] next) {
         for (int state = 0; state < chain.size; state++) {
-            double[] row = next[state];
-            double stays = 1 - chain.leaving[state] / clockRate;
-            for (int n = 0; n < columns; n++) {
-                row[n] = stays * now[state][n];
-            }
+            Arrays.fill(next[state], 0);
+            addScaled(next[state], 1 - chain.leaving[state] / clockRate, now[state]);
             for (int move = chain.first[state]; move < chain.first[state + 1]; move++) {
-                double chance = chain.weight[move] / clockRate;
-                double[] there = now[chain.target[move]];
-                for (int n = 0; n < columns; n++) {
-                    row[n] += chance * there[n];
-                }
+                addScaled(next[state], chain.weight[move] / clockRate, now[chain.target[move]]);
             }
+        }
+    }
+
+    private static void addScaled(double[] sum, double factor, double[] values) {
+        for (int n = 0; n < sum.length; n++) {
+            sum[n] += factor * values[n];
         }
     }
 

@@ -146,8 +146,18 @@ final class RefinedMethod {
             leaving.add(passing[1]);
         }
         String note = simplified.isEmpty() ? "" : ", simplified at stage " + String.join(", ", simplified);
+        note += nearlyUnstable() ? ", near the limit that blocking sets and so likely too short" : "";
         double error = leftOver + inside + stops.size() * ITERATION_ERROR;
         return new PathDelay(title + note, new ErlangMixture(clockRate, leaving.build().toArray()), error);
+    }
+
+    /** A small error in the rate that blocking leaves an unbounded queue then makes a large one in its length. */
+    private boolean nearlyUnstable() {
+        Stop first = stops.get(0);
+        double rate = first.server(0).saturated().rate();
+        return first.capacity() == Network.UNBOUNDED
+                && rate < 0.99 * first.actualService().rate()
+                && first.throughput() > 0.75 * rate;
     }
 
     private double[] entering(int stage, double[] passing) {

@@ -18,6 +18,17 @@ final class Server {
         return new Server(new double[] {service.mu()}, new double[] {1 - service.theta()});
     }
 
+    /** The server that lies the given share of the way from this one to another. */
+    Server towards(Server other, double share) {
+        double[] rates = new double[other.rate.length];
+        double[] instants = new double[other.rate.length];
+        for (int n = 0; n < rates.length; n++) {
+            rates[n] = Math.pow(rate(n), 1 - share) * Math.pow(other.rate(n), share);
+            instants[n] = (1 - share) * instant(n) + share * other.instant(n);
+        }
+        return new Server(rates, instants);
+    }
+
     /** The rate at which the first of n tasks leaves. */
     double rate(int n) {
         return rate[Math.min(n, rate.length - 1)];
