@@ -95,6 +95,10 @@ public final class Banyan implements Displayable {
             throw new IllegalArgumentException("equilibrium must come from this Banyan, but comes from another");
         }
         List<Stop> stops = Stop.along(given, source, destination);
+        if (stops.stream().anyMatch(stop -> stop.marginal(1) == 0 && stop.reach(0, 0) == 1)) {
+            throw new IllegalArgumentException(
+                    "equilibrium saw no task wait in one of this path's queues: simulate with a longer horizon");
+        }
         String title = "Delay of path (" + source + ", " + destination + ") by " + Require.present("method", method);
         return switch (method) {
             case KOLMOGOROV -> Recurrence.delay(stops, KolmogorovTransient::new, title);
@@ -129,8 +133,9 @@ public final class Banyan implements Displayable {
                 .with("stages", stages())
                 .with("total arrival rate", network.totalArrivalRate())
                 .with("capacity, by stage", byStage(wiring.levels(), capacity))
-                .with("service, by stage", byStage(size(), pin -> network.service(pin / 2, pin % 2)
-                        .toString()));
+                .with(
+                        "service, by stage",
+                        byStage(size(), pin -> network.service(pin / 2, pin % 2).toString()));
     }
 
     private String byStage(int perStage, IntFunction<String> describe) {
@@ -143,7 +148,7 @@ public final class Banyan implements Displayable {
             return kinds.size() == 1 ? kinds.get(0) : "mixed";
         });
         boolean same = Arrays.stream(stages).distinct().count() == 1;
-        return same ? stages[0] + " throughout" : String.join("; ", stages);
+        return same ? stages[0] : String.join("; ", stages);
     }
 
     @Override

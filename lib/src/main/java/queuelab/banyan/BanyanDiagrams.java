@@ -25,7 +25,8 @@ final class BanyanDiagrams {
         Require.between("the size of a network in a diagram", wiring.size(), 2, MAX_SIZE);
         List<Hop> path = wiring.path(source, destination);
         Diagram diagram = Diagram.of(
-                "Banyan network, " + wiring.size() + "×" + wiring.size() + ", path (" + source + ", " + destination + ")",
+                "Banyan network, " + wiring.size() + "×" + wiring.size() + ", path (" + source + ", " + destination
+                        + ")",
                 (int) (STAGE_PITCH * wiring.stages() + 110),
                 (int) (LEVEL_PITCH * wiring.levels() + 85));
         for (int pin = 0; pin < 2 * wiring.switches(); pin++) {
@@ -35,7 +36,10 @@ final class BanyanDiagrams {
             double edge = x(wiring, 0) - HALF_SWITCH;
             diagram.arrow(edge - 50, y(wiring, input), edge, y(wiring, input), input == source ? TAGGED : Ink.GREY)
                     .label(edge - 66, y(wiring, input), Integer.toString(input))
-                    .label(x(wiring, wiring.switches() - 1) + HALF_SWITCH + 66, y(wiring, input), Integer.toString(input));
+                    .label(
+                            x(wiring, wiring.switches() - 1) + HALF_SWITCH + 66,
+                            y(wiring, input),
+                            Integer.toString(input));
         }
         for (int node = 0; node < wiring.switches(); node++) {
             double y = y(wiring, 2 * node) + PIN_OFFSET;
@@ -105,7 +109,10 @@ final class BanyanDiagrams {
                     .arrow(left + SERVER + 12, 95, right - 20, 95, TAGGED)
                     .label(left + 45, 215, "switch i − 1")
                     .label(right + 45, 215, "switch i")
-                    .label(left + 137, 242, before ? "it arrives at switch i − 1" : "a time v later, it arrives at switch i")
+                    .label(
+                            left + 137,
+                            242,
+                            before ? "it arrives at switch i − 1" : "a time v later, it arrives at switch i")
                     .label(left + 45, 68, before ? "r tasks" : "later arrivals")
                     .label(right + 45, 68, before ? "in equilibrium" : "n tasks")
                     .label(right + 45, 183, "conjugate");
@@ -133,8 +140,8 @@ final class BanyanDiagrams {
                 .arrow(290, 185, 450, 185, Ink.GREY)
                 .label(350, 83, "u")
                 .label(305, 122, "1 − u")
-                .label(307, 160, "ue")
-                .label(350, 198, "1 − ue")
+                .label(307, 160, "uₑ")
+                .label(350, 198, "1 − uₑ")
                 .label(500, 66, "queue: n tasks")
                 .label(500, 214, "its conjugate")
                 .label(500, 252, "one buffer of C places")

@@ -27,9 +27,10 @@ public final class BanyanPaper {
         return switch (Require.between("figure", figure, 5, 8)) {
             case 5 -> builder.arrivalRate(0.1).hotSpot(0.23);
             case 6 -> builder.arrivalRate(0.1).hotSpot(0.86);
-            case 7 -> builder.arrivalRates(0.02, 0.02, 0.2, 0.2, 0.02, 0.02, 0.2, 0.2)
-                    .routing(biasedRouting())
-                    .lastStageService(slow);
+            case 7 ->
+                builder.arrivalRates(0.02, 0.02, 0.2, 0.2, 0.02, 0.02, 0.2, 0.2)
+                        .routing(biasedRouting())
+                        .lastStageService(slow);
             default -> builder.arrivalRate(0.5).lastStageService(slow);
         };
     }

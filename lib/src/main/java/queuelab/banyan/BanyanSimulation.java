@@ -2,6 +2,7 @@ package queuelab.banyan;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import queuelab.banyan.BanyanSimulator.Observations;
 import queuelab.display.Displayable;
@@ -71,15 +72,18 @@ public final class BanyanSimulation implements Displayable {
 
     /** Estimates the share of all arrivals that find their first switch full. */
     public Estimate lossProbability() {
-        return ratio(each -> (double) Arrays.stream(each.losses()).sum(), each -> (double)
-                Arrays.stream(each.arrivals()).sum());
+        return ratio(each -> total(each, seen -> seen.lost), each -> total(each, seen -> seen.offered));
+    }
+
+    private static double total(Observations each, Function<SwitchRecord, long[]> counts) {
+        return (double) each.switches().stream().map(counts).flatMapToLong(Arrays::stream).sum();
     }
 
     /** Estimates the share of one input's arrivals that are lost. */
     public Estimate lossProbability(int source) {
         Require.between("source", source, 0, wiring.size() - 1);
         Require.positive("the arrival rate of source " + source, network.arrivalRate(source));
-        return ratio(each -> (double) each.losses()[source], each -> (double) each.arrivals()[source]);
+        return ratio(each -> (double) each.switches().get(source / 2).lost[source % 2], each -> (double) each.switches().get(source / 2).offered[source % 2]);
     }
 
     /** Estimates the probability that a task, once served at an output, waits a positive time for the next switch. */

@@ -19,8 +19,7 @@ import queuelab.simulation.Replication;
  * A blocked task keeps its server and its place in the buffer, and blocked outputs are released in the order they blocked.
  */
 final class BanyanSimulator {
-    record Observations(
-            List<SwitchRecord> switches, List<DelayTally> paths, MeanTally delay, long[] arrivals, long[] losses) {}
+    record Observations(List<SwitchRecord> switches, List<DelayTally> paths, MeanTally delay) {}
 
     private record Task(double birth, int source, int destination) {}
 
@@ -68,9 +67,7 @@ final class BanyanSimulator {
                 IntStream.range(0, paths)
                         .mapToObj(path -> new DelayTally(replication))
                         .toList(),
-                new MeanTally(replication),
-                new long[wiring.size()],
-                new long[wiring.size()]);
+                new MeanTally(replication));
     }
 
     Observations run() {
@@ -105,14 +102,16 @@ final class BanyanSimulator {
         scheduleArrival(source);
         boolean lost = isFull(source / 2);
         if (replication.isMeasuring()) {
-            seen.arrivals()[source]++;
-            seen.losses()[source] += lost ? 1 : 0;
+            seen.switches().get(source / 2).offered[source % 2]++;
+            seen.switches().get(source / 2).lost[source % 2] += lost ? 1 : 0;
         }
         if (!lost) {
             if (++tasks > MAX_TASKS) {
                 throw overflow();
             }
-            enter(source, new Task(replication.now(), source, destinations.get(source).sample()));
+            enter(
+                    source,
+                    new Task(replication.now(), source, destinations.get(source).sample()));
         }
     }
 
@@ -138,7 +137,9 @@ final class BanyanSimulator {
             return;
         }
         // Each departure makes room for the output that has been blocked longest, and so on back through the stages.
-        for (Output moving = output; moving != null; moving = blockedBy.get(moving.pin / 2).pollFirst()) {
+        for (Output moving = output;
+                moving != null;
+                moving = blockedBy.get(moving.pin / 2).pollFirst()) {
             leave(moving);
         }
     }
@@ -168,7 +169,9 @@ final class BanyanSimulator {
     }
 
     private boolean isFull(int node) {
-        return outputs.get(2 * node).queue.size() + outputs.get(2 * node + 1).queue.size() >= network.capacity(node);
+        return outputs.get(2 * node).queue.size()
+                        + outputs.get(2 * node + 1).queue.size()
+                >= network.capacity(node);
     }
 
     private IllegalArgumentException overflow() {

@@ -12,7 +12,10 @@ import queuelab.banyan.Source.Pressure;
  * @param pressure how the next switch sees it, or null for a constant GE flow
  * @param junction the solution that both come from, kept to start the next iteration
  */
-record Coupling(Server server, @Nullable Pressure pressure, @Nullable Junction junction) {
+record Coupling(
+        Server server,
+        @Nullable Pressure pressure,
+        @Nullable Junction junction) {
     /** An output of a solved switch, with its actual service. */
     record Feeder(SwitchSolution solution, int output, GeFlow service) {
         Feed feed() {

@@ -54,9 +54,7 @@ final class FixedPoint {
         Map<List<Double>, Coupling> unblocked = new HashMap<>();
         couplings = new Coupling[pins];
         Arrays.setAll(
-                couplings,
-                pin -> unblocked.computeIfAbsent(
-                        serviceKey(pin), key -> Coupling.constant(service(pin))));
+                couplings, pin -> unblocked.computeIfAbsent(serviceKey(pin), key -> Coupling.constant(service(pin))));
         inputFlows = new GeFlow[pins];
         Arrays.setAll(inputFlows, pin -> pin < wiring.size() ? GeFlow.of(network.arrivalRate(pin), 1) : GeFlow.NONE);
         sharesOfQueue0 = new double[pins];
@@ -85,7 +83,8 @@ final class FixedPoint {
                         .toList();
                 return new Equilibrium(network, switches, changes, distinct);
             }
-            if (changes.size() % ITERATIONS_PER_TRIAL == 0 && (swings() || change >= changes.get(changes.size() - ITERATIONS_PER_TRIAL))) {
+            if (changes.size() % ITERATIONS_PER_TRIAL == 0
+                    && (swings() || change >= changes.get(changes.size() - ITERATIONS_PER_TRIAL))) {
                 stepSize = Math.max(LEAST_STEP, stepSize / 2);
             }
             // Early iterations need not solve their chains to the last digit.
@@ -200,7 +199,8 @@ final class FixedPoint {
             SwitchSolution earlier = solutions[node];
             solutions[node] = solved.computeIfAbsent(setting.key(), key -> {
                 SwitchSolution solution = new SwitchSolution(setting, earlier, chainTolerance, wiring.name(node));
-                change = Math.max(change, earlier == null ? 1 : solution.lengths().distance(earlier.lengths()));
+                change = Math.max(
+                        change, earlier == null ? 1 : solution.lengths().distance(earlier.lengths()));
                 return solution;
             });
         }

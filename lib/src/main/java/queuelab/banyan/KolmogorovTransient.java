@@ -155,10 +155,13 @@ final class KolmogorovTransient extends Transient implements Chain.Rules {
         for (int k = 1; k <= r && reached > NEGLIGIBLE_BATCH; k++) {
             double share = k < r ? source.theta() * to.source(0).share(queue) : queue == 0 ? 1 : 0;
             double rate = source.mu() * reached * share;
-            double skips = buffer.length(cell, queue) == 0 ? 1 - to.effectiveService(queue).theta() : 0;
+            double skips = buffer.length(cell, queue) == 0
+                    ? 1 - to.effectiveService(queue).theta()
+                    : 0;
             for (int staying = k; staying >= 0 && rate > NEGLIGIBLE_BATCH * source.mu(); staying--) {
                 if (staying <= buffer.room(cell)) {
-                    moves.add((r - k) * cells + buffer.plus(cell, queue, staying), rate * (staying > 0 ? 1 - skips : 1));
+                    moves.add(
+                            (r - k) * cells + buffer.plus(cell, queue, staying), rate * (staying > 0 ? 1 - skips : 1));
                 }
                 rate *= skips;
             }

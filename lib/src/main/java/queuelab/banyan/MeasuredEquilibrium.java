@@ -60,7 +60,9 @@ final class MeasuredEquilibrium {
     private GeFlow fit(int node, Function<SwitchRecord, Moments> time, GeFlow unobserved) {
         double count = sum(node, seen -> time.apply(seen).count);
         double mean = sum(node, seen -> time.apply(seen).sum) / count;
-        return mean > 0 ? GeFlow.fit(mean, sum(node, seen -> time.apply(seen).squares) / count - mean * mean) : unobserved;
+        return mean > 0
+                ? GeFlow.fit(mean, sum(node, seen -> time.apply(seen).squares) / count - mean * mean)
+                : unobserved;
     }
 
     private QueueLengths lengths(int node) {

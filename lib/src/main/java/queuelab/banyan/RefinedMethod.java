@@ -68,12 +68,15 @@ final class RefinedMethod {
             Buffer buffer = new Buffer(next.capacity(), nextLimit, conjugateLimit, servers);
             Stop sibling = next.sibling();
             Source own = new Source(stop.actualService(), next.source(0).shareOfQueue0());
-            if (full < SOMETIMES_FULL || sibling.throughput() == 0 || states * (sibling.feed(false).top() + 1) > MAX_TRIPLE_STATES) {
+            if (full < SOMETIMES_FULL
+                    || sibling.throughput() == 0
+                    || states * (sibling.feed(false).top() + 1) > MAX_TRIPLE_STATES) {
                 return linked(stage, new SwitchRules(buffer, own, next.source(1), false), buffer);
             }
             // Single arrivals keep the instant states free of cycles, as a sojourn needs.
             Source other = new Source(sibling.actualService(), next.source(1).shareOfQueue0());
-            return linked(stage, new FedSwitch(sibling.feed(false), 1, new SwitchRules(buffer, own, other, false)), buffer);
+            return linked(
+                    stage, new FedSwitch(sibling.feed(false), 1, new SwitchRules(buffer, own, other, false)), buffer);
         }
         boolean withoutConjugate = full <= RARELY_FULL && (long) limit * nextLimit <= MAX_PLAIN_STATES;
         if (full > NEGLIGIBLE || !withoutConjugate) {
@@ -81,7 +84,7 @@ final class RefinedMethod {
         }
         if (withoutConjugate) {
             Source external = new Source(next.source(1).flow(), next.source(1).shareOfQueue0());
-            Source own = new Source(stop.effectiveService(0), next.source(0).shareOfQueue0());
+            Source own = new Source(stop.averageService(), next.source(0).shareOfQueue0());
             Buffer buffer = new Buffer(Network.UNBOUNDED, nextLimit, 0, servers);
             return linked(stage, new SwitchRules(buffer, own, external, false), buffer);
         }
@@ -97,7 +100,7 @@ final class RefinedMethod {
     /** A queue with its effective service, feeding a switch that takes everything. */
     private Sojourn alone(int stage) {
         Stop stop = stops.get(stage);
-        GeFlow service = stage == stops.size() - 1 ? stop.actualService() : stop.effectiveService(0);
+        GeFlow service = stage == stops.size() - 1 ? stop.actualService() : stop.averageService();
         Buffer nothing = stop.buffer(1, 0, 0);
         SwitchRules sink = new SwitchRules(nothing, new Source(service, 1), Source.NONE, false);
         double[] empty = new double[sink.codes()];
@@ -148,7 +151,8 @@ final class RefinedMethod {
         String note = simplified.isEmpty() ? "" : ", simplified at stage " + String.join(", ", simplified);
         note += nearlyUnstable() ? ", near the limit that blocking sets and so likely too short" : "";
         double error = leftOver + inside + stops.size() * ITERATION_ERROR;
-        return new PathDelay(title + note, new ErlangMixture(clockRate, leaving.build().toArray()), error);
+        return new PathDelay(
+                title + note, new ErlangMixture(clockRate, leaving.build().toArray()), error);
     }
 
     /** A small error in the rate that blocking leaves an unbounded queue then makes a large one in its length. */

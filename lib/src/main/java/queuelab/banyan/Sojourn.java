@@ -43,7 +43,8 @@ final class Sojourn implements Chain.Rules {
         for (int r = 1; r <= longest; r++) {
             setStart(r, found[Math.min(r, found.length) - 1].clone());
         }
-        chain = new Chain(this, Arrays.stream(startStates).flatMapToInt(Arrays::stream).toArray());
+        chain = new Chain(
+                this, Arrays.stream(startStates).flatMapToInt(Arrays::stream).toArray());
         for (int[] states : startStates) {
             Arrays.setAll(states, i -> chain.state(states[i]));
         }

@@ -45,6 +45,17 @@ record Stop(Equilibrium equilibrium, Wiring.Hop hop) {
         return state().effectiveService(queue ^ hop.output());
     }
 
+    /** The effective service, at the speed that gives an arrival the mean stay that Little's law requires. */
+    GeFlow averageService() {
+        double theta = effectiveService(0).theta();
+        double[] finding = arrivalsFinding(0, reach(0, 0));
+        double phases = 0;
+        for (int k = 0; k < finding.length; k++) {
+            phases += finding[k] * (k == 0 ? theta : 1 + k * theta);
+        }
+        return GeFlow.of(phases / state().meanLength(hop.output()), theta);
+    }
+
     Server server(int queue) {
         return state().server(queue ^ hop.output());
     }
@@ -75,6 +86,10 @@ record Stop(Equilibrium equilibrium, Wiring.Hop hop) {
 
     /** The buffer as the paper has it, with constant effective services. */
     Buffer buffer(int capacity, int limit, int conjugateLimit) {
-        return new Buffer(capacity, limit, conjugateLimit, List.of(Server.of(effectiveService(0)), Server.of(effectiveService(1))));
+        return new Buffer(
+                capacity,
+                limit,
+                conjugateLimit,
+                List.of(Server.of(effectiveService(0)), Server.of(effectiveService(1))));
     }
 }

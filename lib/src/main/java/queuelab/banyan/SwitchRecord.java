@@ -25,6 +25,11 @@ final class SwitchRecord {
     /** By output: the time from one task's leaving to the end of the next one's service. */
     final Moments[] freeTime = {new Moments(), new Moments()};
 
+    /** By input, at the first stage. */
+    final long[] offered = new long[2];
+
+    final long[] lost = new long[2];
+    /** By output. */
     final long[] blocked = new long[2];
     /** By input and output. */
     final long[][] entered = new long[2][2];

@@ -39,8 +39,9 @@ final class SwitchSolution {
                 && (setting.capacity() == Network.UNBOUNDED || cells > CHEAP_CELLS)
                 && setting.sources().stream().allMatch(source -> source.pressure() == null);
         if (!apart && cells > MAX_CELLS) {
-            throw new IllegalArgumentException("The capacity of " + name + " must be at most 256 for the analysis, since"
-                    + " its buffer can fill, but is " + Numbers.exact(setting.capacity()) + ". The simulator allows more");
+            throw new IllegalArgumentException("The capacity of " + name
+                    + " must be at most 256 for the analysis, since" + " its buffer can fill, but is "
+                    + Numbers.exact(setting.capacity()) + ". The simulator allows more");
         }
         buffer = new Buffer(setting.capacity(), apart ? 0 : reach(0), apart ? 0 : reach(1), setting.servers());
         rules = new SwitchRules(

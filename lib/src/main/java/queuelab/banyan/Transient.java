@@ -47,9 +47,10 @@ abstract class Transient {
 
     final void requireAffordable(double work, double maxShare) {
         if (work > MAX_WORK * maxShare) {
-            throw new IllegalArgumentException("The paper's methods are too much work at " + to.state().name()
-                    + ", where queues of " + longest + " feed queues of " + to.reach(0, NEGLIGIBLE)
-                    + ". They suit buffers that fill up to about 32 tasks; REFINED allows more");
+            throw new IllegalArgumentException(
+                    "The paper's methods are too much work at " + to.state().name()
+                            + ", where queues of " + longest + " feed queues of " + to.reach(0, NEGLIGIBLE)
+                            + ". They suit buffers that fill up to about 32 tasks; REFINED allows more");
         }
     }
 }

@@ -64,7 +64,9 @@ class AccuracyTest {
                 Named.of("overloaded", Networks.uniform(8, 2, 0.7, 3)),
                 Named.of("no waiting room", Networks.uniform(8, 0.4, 0.5, 1)),
                 Named.of("saturated hot spot", Networks.uniform(8, 0.2, 0.5, 4).hotSpot(0.8)),
-                Named.of("unbounded first stage", Networks.uniform(8, 0.3, 0.5, 4).unboundedFirstStage()),
+                Named.of(
+                        "unbounded first stage",
+                        Networks.uniform(8, 0.3, 0.5, 4).unboundedFirstStage()),
                 Named.of("buffers that never fill", Networks.uniform(4, 0.5, 0.3, 1000)),
                 Named.of("four stages", Networks.uniform(16, 0.15, 0.6, 4).hotSpot(0.3)));
     }

@@ -51,7 +51,8 @@ class BanyanSimulationTest {
         Expect.confirms(0.25, simulated.blockingProbability(0, 0, 0), 0.02);
         Expect.confirms(4.0 / 9, simulated.meanLength(0, 1, 0), 0.01);
         Expect.confirms(9.0 / 4, simulated.meanDelay(), 0.01);
-        Expect.relative(0.8, simulated.equilibrium().at(0, 0).effectiveService(0).rate(), 0.01);
+        Expect.relative(
+                0.8, simulated.equilibrium().at(0, 0).effectiveService(0).rate(), 0.01);
     }
 
     @Test
@@ -82,7 +83,9 @@ class BanyanSimulationTest {
         Experiment brief = RUN.horizon(500);
         double mean = banyan.simulate(brief.threads(1)).meanDelay().value();
         assertEquals(mean, banyan.simulate(brief.threads(3)).meanDelay().value());
-        assertNotEquals(mean, banyan.simulate(Experiment.seed(2).horizon(500)).meanDelay().value());
+        assertNotEquals(
+                mean,
+                banyan.simulate(Experiment.seed(2).horizon(500)).meanDelay().value());
     }
 
     @Test

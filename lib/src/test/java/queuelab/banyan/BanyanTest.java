@@ -76,7 +76,8 @@ class BanyanTest {
     void aBuiltNetworkIgnoresLaterChanges() {
         double[] rates = {0.5, 0.5};
         double[][] routing = {{1, 0}, {0, 1}};
-        BanyanBuilder builder = Banyan.builder(2).arrivalRates(rates).routing(routing).unboundedFirstStage();
+        BanyanBuilder builder =
+                Banyan.builder(2).arrivalRates(rates).routing(routing).unboundedFirstStage();
         Banyan banyan = builder.build();
         rates[0] = 0.9;
         routing[1][0] = 1;
@@ -88,7 +89,11 @@ class BanyanTest {
     void readsTheRoutingFromAFile(@TempDir Path folder) throws IOException {
         String file = folder.resolve("routing.csv").toString();
         Files.writeString(Path.of(file), "0.75,0.25\n0.5,0.5\n");
-        Banyan banyan = Banyan.builder(2).arrivalRate(0.4).routing(file).unboundedFirstStage().build();
+        Banyan banyan = Banyan.builder(2)
+                .arrivalRate(0.4)
+                .routing(file)
+                .unboundedFirstStage()
+                .build();
         Expect.relative(1 / (1 - 0.4 * 1.25), banyan.delay(1, 0).mean(), 1e-7);
         Expect.refusal(() -> Banyan.builder(4).routing(file), "routing.csv", "4");
         Files.writeString(Path.of(file), "0.75,0.25\n0.5,0.4\n");

@@ -58,8 +58,10 @@ class DelayTest {
     @ParameterizedTest
     @CsvSource({"0.1, 0.5", "0.6, 0.2", "0.9, 0.8", "0.5, 1"})
     void refinedIsMG1OnOneUnboundedStage(double rate, double theta) {
-        PathDelay delay =
-                Networks.uniform(2, rate, theta, 1).unboundedFirstStage().build().delay(0, 1);
+        PathDelay delay = Networks.uniform(2, rate, theta, 1)
+                .unboundedFirstStage()
+                .build()
+                .delay(0, 1);
         Expect.relative(1 + rate / theta / (1 - rate), delay.mean(), 1e-7);
         double positive = 1 - (1 - rate) * (1 - theta);
         for (double t = 0; t < 50; t++) {

@@ -44,7 +44,8 @@ class EquilibriumTest {
 
     @Test
     void figure7HasTheFlowsOfSection4WithTheInputsSwapped() {
-        SwitchEquilibrium inner = BanyanPaper.network(7).capacity(100).build().equilibrium().at(1, 1);
+        SwitchEquilibrium inner =
+                BanyanPaper.network(7).capacity(100).build().equilibrium().at(1, 1);
         Expect.relative(0.024, inner.arrivals(0).rate(), 1e-6);
         Expect.relative(0.24, inner.arrivals(1).rate(), 1e-6);
         Expect.relative(0.2 / 0.6, inner.share(0, 0), 1e-9);
@@ -55,11 +56,14 @@ class EquilibriumTest {
     void anyNetworkConservesTasksAndHasProperDelays(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int size = 2 << random.nextInt(3);
-        double[] rates = random.doubles(size, 0.01, random.nextBoolean() ? 0.3 : 3).toArray();
+        double[] rates =
+                random.doubles(size, 0.01, random.nextBoolean() ? 0.3 : 3).toArray();
         double[][] routing = new double[size][];
         Arrays.setAll(routing, source -> {
             double[] weights = random.doubles(size, 0.1, 1).map(x -> x * x * x).toArray();
-            return Arrays.stream(weights).map(x -> x / Arrays.stream(weights).sum()).toArray();
+            return Arrays.stream(weights)
+                    .map(x -> x / Arrays.stream(weights).sum())
+                    .toArray();
         });
         BanyanBuilder builder = Banyan.builder(size).arrivalRates(rates).routing(routing);
         Wiring wiring = new Wiring(size);
@@ -71,7 +75,8 @@ class EquilibriumTest {
         }
         Banyan banyan = builder.build();
         Equilibrium equilibrium = banyan.equilibrium();
-        Expect.relative(Arrays.stream(rates).sum() * (1 - equilibrium.lossProbability()), equilibrium.throughput(), 1e-4);
+        Expect.relative(
+                Arrays.stream(rates).sum() * (1 - equilibrium.lossProbability()), equilibrium.throughput(), 1e-4);
         for (Banyan.Method method : Banyan.Method.values()) {
             DelayTest.assertProper(banyan.delay(random.nextInt(size), random.nextInt(size), method));
         }
@@ -83,7 +88,9 @@ class EquilibriumTest {
         assertEquals(6, even.equilibrium().distinctSwitches());
         assertSame(even.equilibrium(), even.equilibrium());
         // Stage j has one kind of switch on the way to the hot spot, and one for each stage at which a path left it.
-        assertEquals(1 + 2 + 3, BanyanPaper.network(6).capacity(4).build().equilibrium().distinctSwitches());
+        assertEquals(
+                1 + 2 + 3,
+                BanyanPaper.network(6).capacity(4).build().equilibrium().distinctSwitches());
     }
 
     @Test
@@ -91,7 +98,10 @@ class EquilibriumTest {
         Banyan banyan = BanyanPaper.network(8).capacity(3).build();
         double[] changes = banyan.equilibrium().changes();
         assertTrue(changes[0] > 1e-3 && changes[changes.length - 1] <= 1e-6);
-        assertEquals(banyan.equilibrium(1e-11, 100).lossProbability(), banyan.equilibrium().lossProbability(), 1e-5);
+        assertEquals(
+                banyan.equilibrium(1e-11, 100).lossProbability(),
+                banyan.equilibrium().lossProbability(),
+                1e-5);
         Expect.contains(
                 assertThrows(IllegalStateException.class, () -> banyan.equilibrium(1e-6, 2))
                         .getMessage(),
@@ -100,9 +110,11 @@ class EquilibriumTest {
 
     @Test
     void namesWhatIsUnstable() {
-        Banyan blocked = BanyanPaper.network(8).capacity(4).unboundedFirstStage().build();
+        Banyan blocked =
+                BanyanPaper.network(8).capacity(4).unboundedFirstStage().build();
         Expect.refusal(() -> blocked.delay(0, 0), "unstable: with blocking", "of switch (0, 0)", "offered 0.5");
-        Banyan overloaded = BanyanPaper.network(6).arrivalRate(0.2).unboundedFirstStage().build();
+        Banyan overloaded =
+                BanyanPaper.network(6).arrivalRate(0.2).unboundedFirstStage().build();
         Expect.refusal(overloaded::equilibrium, "unstable", "output 0 of switch (0, 2)", "1.376");
     }
 

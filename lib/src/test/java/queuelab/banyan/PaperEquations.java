@@ -55,7 +55,9 @@ final class PaperEquations {
         double theta = source.theta();
         double sum = r == 1 ? theta : 0;
         for (int k = 0; r > 1 && k < r; k++) {
-            sum += choose(r - 1, k) * Math.pow(1 - theta, k) * Math.pow(theta * mu * v, r - 1 - k)
+            sum += choose(r - 1, k)
+                    * Math.pow(1 - theta, k)
+                    * Math.pow(theta * mu * v, r - 1 - k)
                     / Factorial.doubleValue(r - 1 - k);
         }
         return mu * Math.exp(-mu * v) * sum;
@@ -117,7 +119,9 @@ final class PaperEquations {
         counts[0] = 1;
         for (int k = 1; k < counts.length; k++) {
             for (int i = 1; i <= k; i++) {
-                counts[k] += Math.pow(flow.mu() * t, i) / Factorial.doubleValue(i) * flow.theta()
+                counts[k] += Math.pow(flow.mu() * t, i)
+                        / Factorial.doubleValue(i)
+                        * flow.theta()
                         * binomial(k - 1, i - 1, flow.theta());
             }
         }
@@ -152,16 +156,23 @@ final class PaperEquations {
         int room = C - state / 4 % 4 - state % 4;
         GeFlow service = second.effectiveService(output);
         for (int k = 1; k <= length; k++) {
-            add(state, -k * unit, service.mu() * Math.pow(1 - service.theta(), k - 1) * (k < length ? service.theta() : 1));
+            add(
+                    state,
+                    -k * unit,
+                    service.mu() * Math.pow(1 - service.theta(), k - 1) * (k < length ? service.theta() : 1));
         }
         for (int size = 1; size <= 60 && room > 0; size++) {
             for (int stay = length > 0 ? size : 0; stay <= Math.min(size, room); stay++) {
-                double chance = length > 0 ? 1 : Math.pow(1 - service.theta(), size - stay) * (stay > 0 ? service.theta() : 1);
+                double chance =
+                        length > 0 ? 1 : Math.pow(1 - service.theta(), size - stay) * (stay > 0 ? service.theta() : 1);
                 double externalSize = external.theta() * Math.pow(1 - external.theta(), size - 1);
                 add(state, stay * unit, external.mu() * second.share(0, output) * externalSize * chance);
                 if (size <= r) {
                     double goesHere = size < r ? source.theta() * second.share(1, output) : output;
-                    add(state, stay * unit - 16 * size, source.mu() * Math.pow(1 - source.theta(), size - 1) * goesHere * chance);
+                    add(
+                            state,
+                            stay * unit - 16 * size,
+                            source.mu() * Math.pow(1 - source.theta(), size - 1) * goesHere * chance);
                 }
             }
         }
