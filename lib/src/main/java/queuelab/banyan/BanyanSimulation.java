@@ -76,14 +76,18 @@ public final class BanyanSimulation implements Displayable {
     }
 
     private static double total(Observations each, Function<SwitchRecord, long[]> counts) {
-        return (double) each.switches().stream().map(counts).flatMapToLong(Arrays::stream).sum();
+        return (double) each.switches().stream()
+                .map(counts)
+                .flatMapToLong(Arrays::stream)
+                .sum();
     }
 
     /** Estimates the share of one input's arrivals that are lost. */
     public Estimate lossProbability(int source) {
         Require.between("source", source, 0, wiring.size() - 1);
         Require.positive("the arrival rate of source " + source, network.arrivalRate(source));
-        return ratio(each -> (double) each.switches().get(source / 2).lost[source % 2], each -> (double) each.switches().get(source / 2).offered[source % 2]);
+        return ratio(each -> (double) each.switches().get(source / 2).lost[source % 2], each ->
+                (double) each.switches().get(source / 2).offered[source % 2]);
     }
 
     /** Estimates the probability that a task, once served at an output, waits a positive time for the next switch. */
