@@ -269,7 +269,7 @@ final class FixedPoint {
         }
         if (worst >= 0) {
             throw new IllegalArgumentException("The network is "
-                    + (load(worst) >= 1 ? "unstable" : "too close to unstable to analyse") + ": with blocking, "
+                    + (load(worst) >= 1 ? "unstable" : "too close to unstable to analyse") + ": with blocking counted, "
                     + wiring.name(worst / 2, worst % 2) + " can serve "
                     + Numbers.significant(couplings[worst].server().saturated().rate(), 3)
                     + " tasks per unit time and is offered "

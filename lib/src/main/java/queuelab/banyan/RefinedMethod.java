@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import queuelab.internal.Interrupts;
+import queuelab.internal.Numbers;
 
 /**
  * Our own method. It keeps the paper's recurrence on D_i(t, n), with its one assumption that only neighbouring stages
@@ -42,7 +43,7 @@ final class RefinedMethod {
         // In place of eq. (4): Poisson arrivals see the time averages, and get in if there is room.
         Stop first = stops.get(0);
         double[] admitted = new double[limit(0)];
-        Arrays.setAll(admitted, k -> Math.max(0, first.marginal(k) - first.probability(k, first.capacity() - k)));
+        Arrays.setAll(admitted, first::marginalWithRoom);
         ownPositions[0] = positions(admitted);
     }
 
@@ -124,16 +125,19 @@ final class RefinedMethod {
         double clockRate =
                 sojourns.stream().mapToDouble(Sojourn::fastestRate).max().orElseThrow();
         double workPerTick = sojourns.stream().mapToDouble(Sojourn::moveCount).sum();
+        for (int stage = 0; stage < stops.size(); stage++) {
+            // A tail seldom becomes negligible within ten times the mean, so most refusals need no waiting.
+            requireAffordable(
+                    10 * clockRate * stops.get(stage).meanStay(),
+                    sojourns.get(stage).moveCount());
+        }
         DoubleStream.Builder leaving = DoubleStream.builder();
         int firstActive = 0;
         double inside = 1;
         double leftOver = 0;
         for (int tick = 0; inside > NEGLIGIBLE; tick++) {
             Interrupts.check();
-            if (tick > MAX_TICKS || tick * workPerTick > MAX_WORK) {
-                throw new IllegalArgumentException("This path is too much work for the REFINED method: its delay is"
-                        + " over " + tick + " times its fastest service. Bring the rates closer together, or simulate");
-            }
+            requireAffordable(tick, workPerTick);
             double[] passing = {0, tick == 0 ? 1 : 0};
             inside = 0;
             for (int stage = firstActive; stage < sojourns.size(); stage++) {
@@ -153,6 +157,16 @@ final class RefinedMethod {
         double error = leftOver + inside + stops.size() * ITERATION_ERROR;
         return new PathDelay(
                 title + note, new ErlangMixture(clockRate, leaving.build().toArray()), error);
+    }
+
+    private static void requireAffordable(double ticks, double workPerTick) {
+        if (ticks > MAX_TICKS || ticks * workPerTick > MAX_WORK) {
+            throw new IllegalArgumentException(
+                    "This path is too much work for the REFINED method: its delay can be over "
+                            + Numbers.significant(ticks, 2)
+                            + " times its fastest service. Bring the rates closer together,"
+                            + " lower the load, or simulate");
+        }
     }
 
     /** A small error in the rate that blocking leaves an unbounded queue then makes a large one in its length. */

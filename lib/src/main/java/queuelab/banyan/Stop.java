@@ -1,6 +1,7 @@
 package queuelab.banyan;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A switch as a tagged task sees it. Whichever pins the path uses, input 0 and queue 0 are the path's own here, input
@@ -26,6 +27,10 @@ record Stop(Equilibrium equilibrium, Wiring.Hop hop) {
     Stop sibling() {
         int pin = equilibrium.network().wiring().pinBefore(2 * hop.node() + 1 - hop.input());
         return new Stop(equilibrium, new Wiring.Hop(pin / 2, 0, pin % 2));
+    }
+
+    double meanStay() {
+        return state().meanLength(hop.output()) / throughput();
     }
 
     double throughput() {
@@ -73,6 +78,17 @@ record Stop(Equilibrium equilibrium, Wiring.Hop hop) {
 
     double marginal(int n) {
         return state().marginal(hop.output(), n);
+    }
+
+    /** The probability that queue 0 has n tasks and the buffer is not full. */
+    double marginalWithRoom(int n) {
+        double full = probability(n, capacity() - n);
+        // When the buffer is nearly always full, the difference would have no digits left.
+        return full <= marginal(n) / 2
+                ? marginal(n) - full
+                : IntStream.range(0, capacity() - n)
+                        .mapToDouble(conjugate -> probability(n, conjugate))
+                        .sum();
     }
 
     int reach(int queue, double tail) {

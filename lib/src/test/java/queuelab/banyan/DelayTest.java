@@ -1,6 +1,7 @@
 package queuelab.banyan;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -140,6 +141,19 @@ class DelayTest {
         Expect.relative(banyan.delay(0, 0, method).mean(), delay.mean(), 0.02);
         Expect.refusal(() -> Networks.tandem().delay(0, 0, method, measured), "this Banyan");
         Expect.stopsWhenInterrupted(() -> banyan.delay(0, 0, method, measured));
+    }
+
+    /** A saturated switch with one place holds each task for just its service. */
+    @Test
+    void survivesAnyOverload() {
+        Expect.relative(1, Networks.uniform(2, 1e30, 0.5, 1).build().delay(0, 0).mean(), 1e-6);
+    }
+
+    @Test
+    void warnsNearTheLimitThatBlockingSets() {
+        BanyanBuilder builder = Networks.uniform(4, 0.2, 1, 2).unboundedFirstStage();
+        assertFalse(builder.build().delay(0, 0).toString().contains("limit"));
+        Expect.contains(builder.arrivalRate(0.6).build().delay(0, 0).toString(), "near the limit");
     }
 
     @Test
