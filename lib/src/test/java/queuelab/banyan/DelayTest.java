@@ -153,7 +153,7 @@ class DelayTest {
     void warnsNearTheLimitThatBlockingSets() {
         BanyanBuilder builder = Networks.uniform(4, 0.2, 1, 2).unboundedFirstStage();
         assertFalse(builder.build().delay(0, 0).toString().contains("limit"));
-        Expect.contains(builder.arrivalRate(0.6).build().delay(0, 0).toString(), "near the limit");
+        Expect.contains(builder.arrivalRate(0.5).build().delay(0, 0).toString(), "near the limit");
     }
 
     @Test
