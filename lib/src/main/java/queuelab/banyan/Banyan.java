@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import queuelab.display.Diagram;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.internal.Require;
 import queuelab.simulation.Experiment;
@@ -18,7 +18,7 @@ import queuelab.simulation.Experiment;
  * <p>Switch (i, j) is at level i, counted from the top, of stage j. The equilibrium is solved once, when first needed,
  * and serves every path. A banyan is safe to share between threads.
  */
-public final class Banyan implements Displayable {
+public final class Banyan extends Summarized {
     /** How a path's delay is computed from the equilibrium. */
     public enum Method {
         /** Section 3.1: the next switch's transient from the Kolmogorov equations (14). */
@@ -126,7 +126,8 @@ public final class Banyan implements Displayable {
         return BanyanDiagrams.path(wiring, source, destination);
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         IntFunction<String> capacity = node ->
                 network.capacity(node) == Network.UNBOUNDED ? "unbounded" : Integer.toString(network.capacity(node));
         return Summary.of("Banyan network, " + size() + "×" + size())
@@ -149,15 +150,5 @@ public final class Banyan implements Displayable {
         });
         boolean same = Arrays.stream(stages).distinct().count() == 1;
         return same ? stages[0] : String.join("; ", stages);
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }

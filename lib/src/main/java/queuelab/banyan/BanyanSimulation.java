@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import queuelab.banyan.BanyanSimulator.Observations;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.internal.Numbers;
 import queuelab.internal.Require;
@@ -21,7 +21,7 @@ import queuelab.simulation.SimulatedDelay;
  * replications is every path up to 16×16. Asking for another path repeats the run from the same seed, with the same
  * tasks, and keeps that path and its neighbours.
  */
-public final class BanyanSimulation implements Displayable {
+public final class BanyanSimulation extends Summarized {
     private static final int HISTOGRAMS = 2048;
     private static final int LONG_QUEUE = 100;
     private static final double MAX_TASKS_PER_REPLICATION = 1e13;
@@ -165,21 +165,12 @@ public final class BanyanSimulation implements Displayable {
         return meanDelay().warning().map(estimate::withWarning).orElse(estimate);
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         Summary summary = Summary.of("Simulated banyan with " + wiring.size() + " inputs, with 95% intervals")
                 .with("experiment", experiment);
         return replications.stream().allMatch(each -> each.delay().count() == 0)
                 ? summary.with("observations", "none: use a longer horizon")
                 : summary.with("mean delay of all tasks", meanDelay()).with("loss probability", lossProbability());
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }

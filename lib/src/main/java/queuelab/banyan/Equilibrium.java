@@ -1,7 +1,7 @@
 package queuelab.banyan;
 
 import java.util.List;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.internal.Numbers;
 
@@ -9,7 +9,7 @@ import queuelab.internal.Numbers;
  * The steady state of every switch of a {@link Banyan}: computed by {@link Banyan#equilibrium()}, or measured by
  * {@link BanyanSimulation#equilibrium()}. The delay methods accept either.
  */
-public final class Equilibrium implements Displayable {
+public final class Equilibrium extends Summarized {
     private final Network network;
     private final List<SwitchEquilibrium> switches;
     private final List<Double> changes;
@@ -74,7 +74,8 @@ public final class Equilibrium implements Displayable {
         return network;
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         int size = network.wiring().size();
         Summary summary = Summary.of("Equilibrium of a banyan with " + size + " inputs");
         if (changes.isEmpty()) {
@@ -87,15 +88,5 @@ public final class Equilibrium implements Displayable {
         return summary.with("loss probability", lossProbability())
                 .with("throughput", throughput())
                 .with("mean delay of all tasks", meanDelay());
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }

@@ -1,7 +1,7 @@
 package queuelab.banyan;
 
 import java.util.List;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.internal.Numbers;
 import queuelab.internal.Require;
@@ -10,7 +10,7 @@ import queuelab.internal.Require;
  * One switch in equilibrium: all that the delay methods need to know of it. Pin 0 is the upper one. A queue's length
  * counts the task in service or blocked.
  */
-public final class SwitchEquilibrium implements Displayable {
+public final class SwitchEquilibrium extends Summarized {
     record Output(GeFlow service, Server server, double throughput, double blockingProbability) {}
 
     private final String name;
@@ -96,7 +96,8 @@ public final class SwitchEquilibrium implements Displayable {
         return Require.between(name, pin, 0, 1);
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         Summary summary = Summary.of("Equilibrium of " + name).with("P(full)", fullProbability());
         for (int pin = 0; pin < 2; pin++) {
             summary = summary.with(
@@ -109,15 +110,5 @@ public final class SwitchEquilibrium implements Displayable {
                             + ", mean length " + Numbers.readable(meanLength(pin)));
         }
         return summary;
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }

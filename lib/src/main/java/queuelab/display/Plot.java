@@ -11,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import org.knowm.xchart.XYChart;
 import queuelab.display.Trace.Kind;
 import queuelab.internal.Interrupts;
+import queuelab.internal.Numbers;
 import queuelab.internal.Require;
 import queuelab.simulation.Estimate;
 
@@ -24,6 +25,7 @@ import queuelab.simulation.Estimate;
 public final class Plot implements Figure {
     private static final int WIDTH = 760;
     private static final int HEIGHT = 400;
+    private static final int TICK_DIGITS = 6;
 
     private final String title;
     private final String xLabel;
@@ -127,6 +129,10 @@ public final class Plot implements Figure {
             trace.addTo(chart, ink);
             before = trace.kind();
         }
+        // XChart's own format drops the zero of 0.05.
+        chart.getStyler()
+                .setXAxisTickLabelsFormattingFunction(Plot::tick)
+                .setYAxisTickLabelsFormattingFunction(Plot::tick);
         LogTicks.apply(chart);
         ChartStyle.apply(chart.getStyler());
         return chart;
@@ -158,6 +164,10 @@ public final class Plot implements Figure {
         }
         traces.add(trace);
         return this;
+    }
+
+    private static String tick(double value) {
+        return Numbers.significant(value, TICK_DIGITS);
     }
 
     private static double[] reals(int[] x) {

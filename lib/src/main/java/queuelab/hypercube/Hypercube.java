@@ -2,7 +2,7 @@ package queuelab.hypercube;
 
 import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.internal.Numbers;
 import queuelab.internal.Require;
@@ -22,7 +22,7 @@ import queuelab.simulation.Experiment;
  * <p>The delays of an unstable hypercube throw {@link IllegalArgumentException}. The probabilities do not depend on
  * the pause: they describe any network that carries the rate λ, and throw only if the links could not.
  */
-public final class Hypercube implements Displayable {
+public final class Hypercube extends Summarized {
     private static final int MAX_DIMENSION = 60;
 
     private final Workload workload;
@@ -271,7 +271,8 @@ public final class Hypercube implements Displayable {
                 + Numbers.exact(arrivalRate());
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         Summary summary = Summary.of("Circuit-switched hypercube of dimension " + dimension())
                 .with("arrival rate per node λ", arrivalRate())
                 .with("holding time X", workload.holding())
@@ -283,15 +284,5 @@ public final class Hypercube implements Displayable {
                         .with("queueing delay Q", meanQueueingDelay())
                         .with("total delay T", meanTotalDelay())
                 : summary.with("unstable", bottleneck());
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.combinatorics.LogFactorial;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.internal.Require;
 import queuelab.probability.CountDistribution;
@@ -14,7 +14,7 @@ import queuelab.probability.CountDistribution;
  * classes share a node's exponential service rate and its first-come-first-served queue. This is Theorem 1 of Harchol
  * and Black, who take it from Buzacott and Shanthikumar.
  */
-public final class MultiClassNetwork implements Displayable {
+public final class MultiClassNetwork extends Summarized {
     private final int classes;
     // Indexed by node·classes + class.
     private final double[] classRates;
@@ -117,22 +117,13 @@ public final class MultiClassNetwork implements Displayable {
                 + Require.between("packetClass", packetClass, 0, classes - 1);
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         return Summary.of("Open network of " + size() + " nodes and " + classes + " classes")
                 .with("total arrival rate", nodes.totalArrivalRate)
                 .with("bottleneck", nodes.describe(bottleneck()))
                 .with("its utilisation", utilization(bottleneck()))
                 .with("mean delay", isStable() ? meanDelay() : "none: the network is unstable");
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 
     /** Collects a network. Every node needs a service rate; it starts with no arrivals, no links and one server. */

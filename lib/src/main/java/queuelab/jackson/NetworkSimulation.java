@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.display.Tabulation;
 import queuelab.internal.Require;
@@ -16,7 +16,7 @@ import queuelab.simulation.SimulatedDelay;
 import tech.tablesaw.api.Table;
 
 /** What a simulation of an {@link OpenNetwork} measured. If the delays show the run to be too short, every estimate says so. */
-public final class NetworkSimulation implements Displayable {
+public final class NetworkSimulation extends Summarized {
     private final OpenNetwork network;
     private final Experiment experiment;
     private final List<Observations> replications;
@@ -101,22 +101,13 @@ public final class NetworkSimulation implements Displayable {
         Require.between("node", node, 0, network.size() - 1);
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         Summary summary = Summary.of("Simulated network, with 95% intervals").with("experiment", experiment);
         return delay.isEmpty()
                 ? summary.with("no observations", "use a longer horizon")
                 : summary.with("packets measured", delay().observations())
                         .with("mean delay", meanDelay())
                         .with("mean occupancy", meanOccupancy());
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import queuelab.display.Diagram;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.display.Tabulation;
 import queuelab.internal.Interrupts;
@@ -25,7 +25,7 @@ import tech.tablesaw.api.Table;
  * assume Poisson arrivals and exponential service. An unstable network can be built and asked for its rates, but
  * refuses questions about its steady state.
  */
-public final class OpenNetwork implements Displayable {
+public final class OpenNetwork extends Summarized {
     private static final int MAX_FUNDAMENTAL = 1000;
     private static final int MAX_HOPS = 10_000_000;
 
@@ -408,7 +408,8 @@ public final class OpenNetwork implements Displayable {
         Require.that(length == size, name + ".length", size + ", as for arrivalRates", length);
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         Summary summary = Summary.of(
                         (isStable() ? "Open network of " : "Unstable open network of ") + size() + " nodes")
                 .with("total arrival rate", nodes.totalArrivalRate)
@@ -418,16 +419,6 @@ public final class OpenNetwork implements Displayable {
         return isStable()
                 ? summary.with("mean occupancy", meanOccupancy()).with("mean delay", meanDelay())
                 : summary.with("overloaded", Names.list(overloadedNodes(), nodes::describe));
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 
     /** Collects a network. Every node needs a service rate; it starts with no arrivals, no links and one server. */

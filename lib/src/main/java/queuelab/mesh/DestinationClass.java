@@ -1,7 +1,7 @@
 package queuelab.mesh;
 
 import java.util.stream.IntStream;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.probability.CountDistribution;
 
@@ -11,7 +11,7 @@ import queuelab.probability.CountDistribution;
  * <p>Summing eq. (1) over the other classes leaves a geometric distribution with ratio a/(1 − ρ + a), where a is the
  * class's arrival rate at the edge and ρ that of all classes.
  */
-public final class DestinationClass implements Displayable {
+public final class DestinationClass extends Summarized {
     private final Mesh mesh;
     private final Lattice lattice;
     private final int destination;
@@ -82,18 +82,9 @@ public final class DestinationClass implements Displayable {
         return "Packets for " + lattice.name(destination);
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         Summary summary = Summary.of(name() + " in the " + lattice).with("rate", mesh.rate() * unitDeliveryRate);
         return mesh.isStable() && unitDeliveryRate > 0 ? summary.with("mean delay", meanDelay()) : summary;
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.display.Tabulation;
 import queuelab.input.MatrixFile;
@@ -26,7 +26,7 @@ import tech.tablesaw.api.Table;
  * rates, but any question about its steady state throws an {@link IllegalArgumentException} that names the busiest edge
  * and the saturation rate. A mesh has at most 2048² nodes, and is safe to share between threads.
  */
-public final class Mesh implements Displayable {
+public final class Mesh extends Summarized {
     private static final int MAX_TABLE_NODES = 512 * 512;
 
     private final Scenario scenario;
@@ -391,7 +391,8 @@ public final class Mesh implements Displayable {
         return rho / (1 - rho);
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         Demand demand = scenario.demand();
         Summary summary = Summary.of(lattice.toString())
                 .with("routing", scenario.routing())
@@ -405,15 +406,5 @@ public final class Mesh implements Displayable {
         return isStable()
                 ? summary.with("mean packets", meanPackets()).with("mean delay", meanDelay())
                 : summary.with("steady state", "none: overloaded");
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }

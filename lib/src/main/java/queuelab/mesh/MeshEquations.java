@@ -1,6 +1,6 @@
 package queuelab.mesh;
 
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.jackson.MultiClassNetwork;
 
@@ -8,7 +8,7 @@ import queuelab.jackson.MultiClassNetwork;
  * The solution of eq. (3): a {@link Mesh} as a Jackson network with five servers for each node and a class for each
  * destination. It is the slow way to the arrival rates, and shares no arithmetic with {@link Mesh#arrivalRate(Petal)}.
  */
-public final class MeshEquations implements Displayable {
+public final class MeshEquations extends Summarized {
     private final Scenario scenario;
     private final Lattice lattice;
     private final double rate;
@@ -65,20 +65,11 @@ public final class MeshEquations implements Displayable {
         return rate * sum;
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         return Summary.of("Traffic equations of the " + lattice)
                 .with("servers", network.size())
                 .with("classes", network.classes())
                 .with("unknowns", unknowns());
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }

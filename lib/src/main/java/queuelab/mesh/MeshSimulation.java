@@ -2,7 +2,7 @@ package queuelab.mesh;
 
 import java.util.List;
 import java.util.function.Function;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.mesh.SteadyRun.Observations;
 import queuelab.simulation.CountTally;
@@ -12,7 +12,7 @@ import queuelab.simulation.SimulatedCounts;
 import queuelab.simulation.SimulatedDelay;
 
 /** What a simulation of a {@link Mesh} measured. Nodes × replications may be up to 100,000. */
-public final class MeshSimulation implements Displayable {
+public final class MeshSimulation extends Summarized {
     private final SteadyRun run;
     private final Lattice lattice;
     private long block;
@@ -90,7 +90,8 @@ public final class MeshSimulation implements Displayable {
         return replications.stream().map(part).toList();
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         String counted = run.countedDestination() == SteadyRun.ALL_PACKETS
                 ? ""
                 : ", packets for " + lattice.name(run.countedDestination());
@@ -99,15 +100,5 @@ public final class MeshSimulation implements Displayable {
                 .with("edge time", run.edgeTime())
                 .with("mean packets", meanPackets())
                 .with("mean delay", delay().observations() == 0 ? "no packet arrived" : meanDelay());
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }

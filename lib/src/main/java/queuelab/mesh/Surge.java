@@ -1,7 +1,7 @@
 package queuelab.mesh;
 
 import java.util.List;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.internal.Require;
 import queuelab.probability.ServiceTime;
@@ -10,7 +10,7 @@ import queuelab.simulation.Experiment;
 import queuelab.simulation.Replication;
 
 /** The build-up of queues in a mesh that starts empty and gets a burst of traffic, and their clearing afterwards. */
-public final class Surge implements Displayable {
+public final class Surge extends Summarized {
     private static final int MAX_NODE_RECORDS = 100_000;
 
     private final Scenario scenario;
@@ -58,21 +58,12 @@ public final class Surge implements Displayable {
         });
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         return Summary.of("A surge in the " + scenario.lattice() + ", from empty")
                 .with("rate during the surge", schedule.surgeRate())
                 .with("its duration", schedule.duration())
                 .with("rate afterwards", schedule.laterRate())
                 .with("saturation rate", 1 / scenario.loads().largest());
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }

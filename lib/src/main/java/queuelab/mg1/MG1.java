@@ -1,7 +1,7 @@
 package queuelab.mg1;
 
-import queuelab.display.Displayable;
 import queuelab.display.Plot;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.internal.Numbers;
 import queuelab.internal.Require;
@@ -10,7 +10,7 @@ import queuelab.probability.ServiceTime;
 import queuelab.simulation.Experiment;
 
 /** The M/G/1 queue in steady state: Poisson arrivals, one server, first come first served. */
-public final class MG1 implements Displayable {
+public final class MG1 extends Summarized {
     private final double arrivalRate;
     private final ServiceTime service;
 
@@ -123,7 +123,8 @@ public final class MG1 implements Displayable {
                 1 / Require.that(arrivalRate > 0, "arrivalRate", "above 0 to simulate", arrivalRate));
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         return Summary.of("M/G/1 queue")
                 .with("arrival rate λ", arrivalRate)
                 .with("service time S", service)
@@ -131,15 +132,5 @@ public final class MG1 implements Displayable {
                 .with("mean waiting time", waitingTime().mean())
                 .with("mean response time", responseTime().mean())
                 .with("mean occupancy", meanOccupancy());
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }

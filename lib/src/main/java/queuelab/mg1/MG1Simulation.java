@@ -2,7 +2,7 @@ package queuelab.mg1;
 
 import java.util.List;
 import java.util.function.Function;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.mg1.QueueSimulator.Observations;
 import queuelab.simulation.Estimate;
@@ -14,7 +14,7 @@ import queuelab.simulation.SimulatedDelay;
  * What a simulation of one queue measured. Averages are over time, except those "on arrival", which are over
  * arriving jobs. With Poisson arrivals the two agree (PASTA).
  */
-public final class MG1Simulation implements Displayable {
+public final class MG1Simulation extends Summarized {
     private final Experiment experiment;
     private final List<Observations> replications;
 
@@ -73,7 +73,8 @@ public final class MG1Simulation implements Displayable {
         return MeanTally.estimate(replications.stream().map(tally).toList());
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         Summary summary = Summary.of("Simulated queue, with 95% intervals").with("experiment", experiment);
         if (replications.stream().allMatch(seen -> seen.waits().count() == 0)) {
             return summary.with("no observations", "use a longer horizon");
@@ -82,15 +83,5 @@ public final class MG1Simulation implements Displayable {
                 .with("mean waiting time", waitingTime().meanEstimate())
                 .with("mean response time", responseTime().meanEstimate())
                 .with("mean occupancy", meanOccupancy());
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }

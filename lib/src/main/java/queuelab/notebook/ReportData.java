@@ -3,6 +3,7 @@ package queuelab.notebook;
 import java.util.Map;
 import queuelab.display.Export;
 import queuelab.display.Figure;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import tech.tablesaw.api.Table;
 
@@ -31,6 +32,9 @@ final class ReportData {
                     Export.csv(table),
                     "tex",
                     Export.latex(table));
+        }
+        if (shown instanceof Summarized model) {
+            return of(model.summary());
         }
         if (shown instanceof Summary summary) {
             return of(summary.table());

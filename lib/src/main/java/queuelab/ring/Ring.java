@@ -2,7 +2,7 @@ package queuelab.ring;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.internal.Require;
 import queuelab.probability.CountDistribution;
@@ -16,7 +16,7 @@ import queuelab.simulation.Experiment;
  * Processor Communication Rings under Heavy Load</i>. Probabilities are computed when first asked for, and keep
  * their relative accuracy down to about 10⁻³⁰⁰. A ring is safe to share between threads.
  */
-public final class Ring implements Displayable {
+public final class Ring extends Summarized {
     static final int MAX_CELLS = 2_000_000;
     private static final int MAX_SEQUENCE = 50_000_000;
 
@@ -133,20 +133,11 @@ public final class Ring implements Displayable {
         return RingState.trajectory(cells, transit, seed);
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         return Summary.of("Ring of " + cells + " cells")
                 .with("transit time X", transit)
                 .with("mean transit time, in steps", transit.mean())
                 .with("deliveries per step, whole ring", cells / transit.mean());
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }

@@ -3,7 +3,7 @@ package queuelab.ring;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.ring.RingSimulator.Observations;
 import queuelab.simulation.CountTally;
@@ -17,7 +17,7 @@ import queuelab.simulation.SimulatedCounts;
  * the processors (for C, of the cell–processor pairs) saw no delivery in the warm-up, the estimates carry a
  * warning. C needs N times the horizon that S and W need.
  */
-public final class RingSimulation implements Displayable {
+public final class RingSimulation extends Summarized {
     private static final double MAX_COLD_SHARE = 1e-3;
 
     private final int cells;
@@ -53,21 +53,12 @@ public final class RingSimulation implements Displayable {
                 : counts;
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         return Summary.of("Simulated ring of " + cells + " cells, with 95% intervals")
                 .with("experiment", experiment)
                 .with("delivery gap S", deliveryGap())
                 .with("waiting time W", waitingTime())
                 .with("cycles C", cycles());
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }

@@ -5,13 +5,13 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import queuelab.display.Diagram;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.internal.Interrupts;
 import queuelab.internal.Require;
 
 /** A ring at one step: where each cell is, and how long its packet will stay. Cell 0 starts at processor 0. */
-public final class RingState implements Displayable {
+public final class RingState extends Summarized {
     private static final int CELLS_IN_SUMMARY = 20;
 
     private final long step;
@@ -73,22 +73,13 @@ public final class RingState implements Displayable {
         return Require.between("cell", cell, 0, cells() - 1);
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         Summary summary = Summary.of("Ring of " + cells() + " cells at step " + step);
         for (int cell = 0; cell < Math.min(cells(), CELLS_IN_SUMMARY); cell++) {
             String packet = remaining[cell] == 0 ? "delivering" : "steps left: " + remaining[cell];
             summary = summary.with("cell " + cell, "at processor " + processorAt(cell) + ", " + packet);
         }
         return cells() > CELLS_IN_SUMMARY ? summary.with("…", cells() - CELLS_IN_SUMMARY + " more cells") : summary;
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }

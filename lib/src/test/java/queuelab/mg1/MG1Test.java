@@ -21,7 +21,7 @@ import queuelab.simulation.Experiment;
 
 class MG1Test {
     private static final double[] TIMES = {0, 1e-9, 0.1, 0.5, 0.999, 1, 1.001, 1.5, 2, 3, 7.3, 20, 100, 300};
-    private static final Experiment RUN = Experiment.seed(1).horizon(2e5).replications(12);
+    private static final Experiment RUN = Experiment.seed(1).horizon(1e5).replications(40);
 
     @ParameterizedTest
     @ValueSource(doubles = {0.001, 0.3, 0.5, 0.8, 0.99})
