@@ -16,6 +16,7 @@ import queuelab.simulation.Experiment;
 /** Queuelab's side of the benchmark. It prints one "name value" per line, which compare.py reads. */
 public final class NetworkSpeed {
     private static final int REPEATS = 5;
+    private static final int PAIRS = 7;
     private static final int COVERAGE_RUNS = 1000;
 
     private NetworkSpeed() {}
@@ -52,7 +53,7 @@ public final class NetworkSpeed {
                 * run.replications();
         print("mean_delay", result.meanDelay().value());
         print("services_per_second", services / seconds(() -> net.simulate(run.threads(1))));
-        print("services_per_second_two_threads", services / seconds(() -> net.simulate(run.threads(2))));
+        print("two_threads", ratio(() -> net.simulate(run.threads(1)), () -> net.simulate(run.threads(2))));
     }
 
     /** The input is a full matrix, as Octave's is. */
@@ -78,11 +79,11 @@ public final class NetworkSpeed {
         Experiment run = Experiment.seed(1).horizon(2e4).replications(2).threads(1);
         OpenNetwork small = workload(20);
         OpenNetwork large = workload(200);
-        print("solved_nodes", seconds(() -> workload(1_000_000)) / seconds(() -> workload(100_000)));
-        print("simulated_nodes", seconds(() -> large.simulate(run)) / seconds(() -> small.simulate(run)));
-        print("ring_cells", seconds(() -> analyseRing(1_000_000)) / seconds(() -> analyseRing(100_000)));
+        print("solved_nodes", ratio(() -> workload(1_000_000), () -> workload(100_000)));
+        print("simulated_nodes", ratio(() -> large.simulate(run), () -> small.simulate(run)));
+        print("ring_cells", ratio(() -> analyseRing(1_000_000), () -> analyseRing(100_000)));
         print("ring_seconds", seconds(() -> analyseRing(100_000)));
-        print("simulated_time", seconds(() -> small.simulate(run.horizon(2e5))) / seconds(() -> small.simulate(run)));
+        print("simulated_time", ratio(() -> small.simulate(run.horizon(2e5)), () -> small.simulate(run)));
         print("megabytes_short", peakMegabytes(() -> small.simulate(run.horizon(1e5))));
         print("megabytes_long", peakMegabytes(() -> small.simulate(run.horizon(1e6))));
     }
@@ -118,13 +119,25 @@ public final class NetworkSpeed {
     }
 
     private static double seconds(Supplier<?> work) {
-        double best = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < REPEATS; i++) {
-            long start = System.nanoTime();
-            Object unused = work.get();
-            best = Math.min(best, (System.nanoTime() - start) / 1e9);
-        }
-        return best;
+        return IntStream.range(0, REPEATS)
+                .mapToDouble(i -> secondsOnce(work))
+                .min()
+                .orElseThrow();
+    }
+
+    /** The median of paired timings, because a shared machine's speed drifts from one second to the next. */
+    private static double ratio(Supplier<?> slow, Supplier<?> fast) {
+        double[] ratios = IntStream.range(0, PAIRS)
+                .mapToDouble(i -> secondsOnce(slow) / secondsOnce(fast))
+                .sorted()
+                .toArray();
+        return ratios[PAIRS / 2];
+    }
+
+    private static double secondsOnce(Supplier<?> work) {
+        long start = System.nanoTime();
+        Object unused = work.get();
+        return (System.nanoTime() - start) / 1e9;
     }
 
     private static double peakMegabytes(Supplier<?> work) {

@@ -89,8 +89,7 @@ def compare_with_peers(table: Table, results: dict[str, dict[str, float]]) -> No
         table.at_least(
             f"Services per second, K = 20, against {peer}", speed / theirs, target, f"{speed:,.0f} and {theirs:,.0f}"
         )
-    both = ours["services_per_second_two_threads"]
-    table.at_least("Two threads against one", both / speed, 1.7, f"{both:,.0f} per second")
+    table.at_least("Two threads against one", ours["two_threads"], 1.7, "the same work")
     work = "Traffic equations, K = 4,000, against Octave"
     if "Octave" in results:
         mine, theirs = ours["traffic_seconds"], results["Octave"]["traffic_seconds"]
@@ -144,7 +143,7 @@ def report_notebooks(table: Table) -> None:
 
 def main() -> int:
     argparse.ArgumentParser(prog="lab.py benchmark", description="Measure Queuelab beside its peers.").parse_args()
-    print("This takes about five minutes, and needs an otherwise idle machine.", file=sys.stderr)
+    print("This takes about seven minutes, and needs an otherwise idle machine.", file=sys.stderr)
     python, ssj = install_peers()
     results = {
         "Queuelab": figures("java", "-cp", ROOT / "lib" / "target" / "queuelab.jar", HERE / "NetworkSpeed.java"),

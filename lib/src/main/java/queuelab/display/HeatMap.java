@@ -13,7 +13,7 @@ import queuelab.internal.Numbers;
 import queuelab.internal.Require;
 
 /**
- * A matrix as colours, with row 0 at the top. Darker is larger, on a scale that reads the same in grey. Small matrices
+ * A matrix as colours, with row 0 at the top. Darker is larger; with both signs, zero is pale and negative is vermilion. Small matrices
  * show their values too. An infinite value is a grey cell with a dash, for a case that has no answer. Beyond 200 rows
  * or columns, each patch shows the largest value that it covers.
  */
@@ -30,6 +30,8 @@ public final class HeatMap implements Figure {
     private static final Color NO_VALUE = new Color(0xD8D8D8);
     private static final List<Color> RAMP =
             List.of(new Color(0xF7FBFF), Ink.SKY.color(), Ink.BLUE.color(), new Color(0x00284A));
+
+    private static final List<Color> NEGATIVE_RAMP = List.of(RAMP.get(0), Ink.VERMILION.color());
 
     private final String title;
     private final String xLabel;
@@ -102,7 +104,7 @@ public final class HeatMap implements Figure {
         double left = LEFT + areaWidth() + 18;
         double step = (double) AREA / BAR_STEPS;
         for (int i = 0; i < BAR_STEPS; i++) {
-            fill(graphics, shade(high == low ? 0.5 : 1 - i / (BAR_STEPS - 1.0)), left, TOP + i * step, 16, step);
+            fill(graphics, shade(level(high + (low - high) * i / (BAR_STEPS - 1))), left, TOP + i * step, 16, step);
         }
         for (int i = 0; i <= 2; i++) {
             String text = Numbers.significant(high + (low - high) * i / 2, 3);
@@ -118,7 +120,7 @@ public final class HeatMap implements Figure {
             for (int c = 0; c < patches[r].length; c++) {
                 double value = patches[r][c];
                 boolean known = Double.isFinite(value);
-                double level = !known ? 0 : high == low ? 0.5 : (value - low) / (high - low);
+                double level = known ? level(value) : 0;
                 fill(graphics, known ? shade(level) : NO_VALUE, LEFT + c * wide, TOP + r * tall, wide, tall);
                 if (showsValues()) {
                     Lettering.centred(
@@ -196,12 +198,21 @@ public final class HeatMap implements Figure {
         return Grid.integers(0, count - 1, step);
     }
 
+    /** From 0 to 1, or from −1 to 1 about zero if the values have both signs. */
+    private double level(double value) {
+        if (low < 0 && high > 0) {
+            return value / Math.max(-low, high);
+        }
+        return high == low ? 0.5 : Math.max(0, (value - low) / (high - low));
+    }
+
     private static Color shade(double level) {
-        double position = level * (RAMP.size() - 1);
-        int below = Math.min(RAMP.size() - 2, (int) position);
+        List<Color> ramp = level < 0 ? NEGATIVE_RAMP : RAMP;
+        double position = Math.abs(level) * (ramp.size() - 1);
+        int below = Math.min(ramp.size() - 2, (int) position);
         float share = (float) (position - below);
-        float[] from = RAMP.get(below).getRGBColorComponents(null);
-        float[] to = RAMP.get(below + 1).getRGBColorComponents(null);
+        float[] from = ramp.get(below).getRGBColorComponents(null);
+        float[] to = ramp.get(below + 1).getRGBColorComponents(null);
         return new Color(mix(from[0], to[0], share), mix(from[1], to[1], share), mix(from[2], to[2], share));
     }
 

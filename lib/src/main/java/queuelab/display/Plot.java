@@ -134,6 +134,7 @@ public final class Plot implements Figure {
                 .setXAxisTickLabelsFormattingFunction(Plot::tick)
                 .setYAxisTickLabelsFormattingFunction(Plot::tick);
         LogTicks.apply(chart);
+        RoundTicks.apply(chart);
         ChartStyle.apply(chart.getStyler());
         return chart;
     }

@@ -16,6 +16,8 @@ public final class EventList {
     private int[] events = new int[FIRST_CAPACITY];
     private int size;
     private long nextTicket;
+    // An event is usually followed by a new one, which can take its place in a single pass down the heap.
+    private boolean rootIsSpent;
 
     /** Creates an empty list. */
     public EventList() {}
@@ -24,6 +26,11 @@ public final class EventList {
     public void schedule(double time, int event) {
         if (Double.isNaN(time)) {
             throw new IllegalArgumentException("time must be a number, but is NaN");
+        }
+        if (rootIsSpent) {
+            rootIsSpent = false;
+            place(sink(time, nextTicket), time, nextTicket++, event);
+            return;
         }
         if (size == times.length) {
             times = Arrays.copyOf(times, 2 * size);
@@ -35,45 +42,66 @@ public final class EventList {
             move((hole - 1) / 2, hole);
             hole = (hole - 1) / 2;
         }
-        times[hole] = time;
-        tickets[hole] = nextTicket++;
-        events[hole] = event;
+        place(hole, time, nextTicket++, event);
     }
 
     /** Returns the time of the earliest event, or infinity if there is none. */
     public double nextTime() {
+        removeSpentRoot();
         return size == 0 ? Double.POSITIVE_INFINITY : times[0];
     }
 
     /** Removes the earliest event and returns it. */
     public int poll() {
+        removeSpentRoot();
         if (size == 0) {
             throw new NoSuchElementException("The event list is empty");
         }
-        int earliest = events[0];
-        int last = --size;
+        rootIsSpent = true;
+        return events[0];
+    }
+
+    /** Returns the number of events waiting. */
+    public int size() {
+        return rootIsSpent ? size - 1 : size;
+    }
+
+    private void removeSpentRoot() {
+        if (rootIsSpent) {
+            rootIsSpent = false;
+            int last = --size;
+            move(last, sink(times[last], tickets[last]));
+        }
+    }
+
+    /** Moves the hole at the root down to where an event belongs, and returns that place. */
+    private int sink(double time, long ticket) {
         int hole = 0;
-        for (int child = 1; child < last; child = 2 * hole + 1) {
-            if (child + 1 < last && precedes(child + 1, child)) {
-                child++;
+        for (int child = 1; child < size; child = 2 * hole + 1) {
+            if (child + 1 < size) {
+                child += earlierOfPair(child);
             }
-            if (precedes(last, child)) {
+            if (time < times[child] || (time == times[child] && ticket < tickets[child])) {
                 break;
             }
             move(child, hole);
             hole = child;
         }
-        move(last, hole);
-        return earliest;
+        return hole;
     }
 
-    /** Returns the number of events waiting. */
-    public int size() {
-        return size;
+    /** Returns 0 or 1. Which of two siblings is earlier is a coin toss, so a sign bit decides and not a branch. */
+    private int earlierOfPair(int left) {
+        if (times[left] == times[left + 1]) {
+            return tickets[left + 1] < tickets[left] ? 1 : 0;
+        }
+        return (int) (Double.doubleToRawLongBits(times[left + 1] - times[left]) >>> 63);
     }
 
-    private boolean precedes(int a, int b) {
-        return times[a] < times[b] || (times[a] == times[b] && tickets[a] < tickets[b]);
+    private void place(int slot, double time, long ticket, int event) {
+        times[slot] = time;
+        tickets[slot] = ticket;
+        events[slot] = event;
     }
 
     private void move(int from, int to) {
@@ -84,6 +112,6 @@ public final class EventList {
 
     @Override
     public String toString() {
-        return size + " scheduled events";
+        return size() + " scheduled events";
     }
 }
