@@ -1,10 +1,12 @@
 import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryPoolMXBean;
-import java.lang.management.MemoryType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import queuelab.jackson.NetworkSimulation;
 import queuelab.jackson.OpenNetwork;
 import queuelab.mg1.MG1;
@@ -140,14 +142,32 @@ public final class NetworkSpeed {
         return (System.nanoTime() - start) / 1e9;
     }
 
+    /** The most live heap seen while the work runs and once it has. The heap's own peak would count garbage. */
     private static double peakMegabytes(Supplier<?> work) {
-        List<MemoryPoolMXBean> heap = ManagementFactory.getMemoryPoolMXBeans().stream()
-                .filter(pool -> pool.getType() == MemoryType.HEAP)
-                .toList();
-        System.gc();
-        heap.forEach(MemoryPoolMXBean::resetPeakUsage);
-        Object unused = work.get();
-        return heap.stream().mapToLong(pool -> pool.getPeakUsage().getUsed()).sum() / 1e6;
+        CompletableFuture<?> result = CompletableFuture.supplyAsync(work);
+        long peak = 0;
+        while (!result.isDone()) {
+            LockSupport.parkNanos(100_000_000);
+            peak = Math.max(peak, liveBytes());
+        }
+        return peak / 1e6;
+    }
+
+    /** The last figure of the JVM's class histogram, which counts reachable objects exactly. */
+    private static long liveBytes() {
+        try {
+            String histogram = ManagementFactory.getPlatformMBeanServer()
+                    .invoke(
+                            new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                            "gcClassHistogram",
+                            new Object[] {new String[0]},
+                            new String[] {String[].class.getName()})
+                    .toString()
+                    .strip();
+            return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
+        } catch (JMException e) {
+            throw new IllegalStateException("This JVM gives no class histogram", e);
+        }
     }
 
     private static void print(String name, double value) {

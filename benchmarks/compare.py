@@ -110,9 +110,9 @@ def report_scaling_and_coverage(table: Table, ours: dict[str, float]) -> None:
     table.at_most("Ten times the simulated time", ours["simulated_time"], 15)
     short, long = ours["megabytes_short"], ours["megabytes_long"]
     table.row(
-        "Peak heap for ten times the simulated time",
-        f"{long:.0f} MB against {short:.0f} MB",
-        "no more",
+        "Live heap for ten times the simulated time",
+        f"{long:.1f} MB against {short:.1f} MB",
+        "no more, to 1 MB",
         round(long) <= round(short),
     )
     for load, horizon in [("0.5", 10_000), ("0.9", 50_000)]:
