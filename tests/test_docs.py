@@ -13,7 +13,7 @@ def examples(page):
     return re.findall(r"^```java\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
 
 
-@pytest.mark.parametrize("page", filter(examples, PAGES), ids=lambda page: page.name)
+@pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=lambda page: page.name)
 def test_a_pages_examples_run_in_order(page, tmp_path):
     shutil.copytree(NOTEBOOKS / "data", tmp_path / "notebooks" / "data")
     (tmp_path / "lib" / "target").mkdir(parents=True)
