@@ -28,6 +28,7 @@ import tech.tablesaw.api.Table;
 public final class OpenNetwork extends Summarized {
     private static final int MAX_FUNDAMENTAL = 1000;
     private static final int MAX_HOPS = 10_000_000;
+    private static final double[] ZEROS = new double[1024];
 
     private final double[] arrivalRates;
     private final Routing routing;
@@ -82,10 +83,8 @@ public final class OpenNetwork extends Summarized {
                     .servers(i, servers[i]);
             double[] row = Require.present("routing[" + i + "]", routing[i]);
             requireLength("routing[" + i + "]", row.length, size);
-            for (int j = 0; j < size; j++) {
-                if (row[j] != 0) {
-                    builder.route(i, j, row[j]);
-                }
+            for (int j = nextLink(row, 0); j < size; j = nextLink(row, j + 1)) {
+                builder.route(i, j, row[j]);
             }
         }
         return builder.build();
@@ -402,6 +401,18 @@ public final class OpenNetwork extends Summarized {
 
     private static double[] scaled(double[] values, double factor) {
         return Arrays.stream(values).map(value -> value * factor).toArray();
+    }
+
+    /** Most of a large matrix is zeros, which a vectorised comparison skips several times faster than a loop. */
+    private static int nextLink(double[] row, int from) {
+        for (int start = from; start < row.length; start += ZEROS.length) {
+            int length = Math.min(ZEROS.length, row.length - start);
+            int offset = Arrays.mismatch(row, start, start + length, ZEROS, 0, length);
+            if (offset >= 0) {
+                return start + offset;
+            }
+        }
+        return row.length;
     }
 
     private static void requireLength(String name, int length, int size) {
