@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import queuelab.display.Displayable;
+import queuelab.display.Summarized;
 import queuelab.display.Summary;
 import queuelab.hypercube.InputQueues.Observations;
 import queuelab.internal.Numbers;
@@ -19,7 +19,7 @@ import queuelab.simulation.MeanTally;
  * over a quarter of the queues were never empty in the second half of the run, it is unstable, and every estimate but
  * {@link #throughput} throws {@link IllegalArgumentException}. If over 1% were not, the estimates carry a warning.
  */
-public sealed class InputQueueSimulation implements Displayable permits HypercubeSimulation {
+public sealed class InputQueueSimulation extends Summarized permits HypercubeSimulation {
     // Exactly at saturation the share tends to 1/2, by the arcsine law for the last zero of a random walk.
     private static final double UNSTABLE_SHARE = 0.25;
     private static final double DOUBTFUL_SHARE = 0.01;
@@ -163,7 +163,8 @@ public sealed class InputQueueSimulation implements Displayable permits Hypercub
                 .with("total delay T", meanTotalDelay());
     }
 
-    private Summary summary() {
+    @Override
+    public Summary summary() {
         Summary summary = withPlan(Summary.of("Simulated " + subject + ", with 95% intervals"));
         if (!isStable()) {
             return summary.with("unstable", instability());
@@ -171,15 +172,5 @@ public sealed class InputQueueSimulation implements Displayable permits Hypercub
         return throughput().value() == 0
                 ? summary.with("no sessions", "none was connected after the warm-up: use a longer horizon")
                 : withEstimates(summary);
-    }
-
-    @Override
-    public String toHtml() {
-        return summary().toHtml();
-    }
-
-    @Override
-    public String toString() {
-        return summary().toString();
     }
 }
