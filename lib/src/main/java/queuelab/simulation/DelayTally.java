@@ -13,7 +13,10 @@ public final class DelayTally {
     private static final double CLOCK_ERROR = 1e-8;
 
     private final MeanTally mean;
+    // A bin's count is its entry in `bins` plus its unsigned byte in `recent`. Adding touches only the byte, until it
+    // wraps, so the histograms of hundreds of queues stay in the processor's cache.
     private long[] bins = new long[0];
+    private byte[] recent = new byte[0];
     private int firstBin;
     private long zeros;
     private double smallest = Double.POSITIVE_INFINITY;
@@ -45,7 +48,10 @@ public final class DelayTally {
         if (value < smallest || value > largest) {
             widen(value);
         }
-        bins[binOf(value) - firstBin]++;
+        int slot = binOf(value) - firstBin;
+        if (++recent[slot] == 0) {
+            bins[slot] += 1 << Byte.SIZE;
+        }
     }
 
     /** Returns the number of observations. */
@@ -72,11 +78,15 @@ public final class DelayTally {
         int bin = binOf(t);
         long above = 0;
         for (int i = bin + 1 - firstBin; i < bins.length; i++) {
-            above += bins[i];
+            above += countIn(i);
         }
         double low = Math.max(smallest, edge(bin));
         double high = Math.min(largest, edge(bin + 1));
-        return above + (t == high ? 0 : bins[bin - firstBin] * (high - t) / (high - low));
+        return above + (t == high ? 0 : countIn(bin - firstBin) * (high - t) / (high - low));
+    }
+
+    private long countIn(int slot) {
+        return bins[slot] + Byte.toUnsignedInt(recent[slot]);
     }
 
     private void widen(double delay) {
@@ -87,10 +97,13 @@ public final class DelayTally {
             int first = bins.length == 0 || bin < firstBin ? bin - SPARE_BINS : firstBin;
             int end = bin >= firstBin + bins.length ? bin + SPARE_BINS : firstBin + bins.length;
             long[] wider = new long[end - first];
+            byte[] widerRecent = new byte[wider.length];
             if (bins.length > 0) {
                 System.arraycopy(bins, 0, wider, firstBin - first, bins.length);
+                System.arraycopy(recent, 0, widerRecent, firstBin - first, bins.length);
             }
             bins = wider;
+            recent = widerRecent;
             firstBin = first;
         }
     }
