@@ -4,7 +4,7 @@ K = 4000;
 P = 0.4 * (circshift(eye(K), 1, 2) + circshift(eye(K), 7, 2));
 lambda = 0.14 * ones(1, K);
 best = Inf;
-for attempt = 1:2
+for attempt = 1:5
   tic;
   V = qnosvisits(P, lambda);
   best = min(best, toc);

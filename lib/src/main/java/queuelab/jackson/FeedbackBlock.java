@@ -1,6 +1,5 @@
 package queuelab.jackson;
 
-import it.unimi.dsi.fastutil.ints.Int2DoubleAVLTreeMap;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
@@ -30,31 +29,44 @@ final class FeedbackBlock {
     FeedbackBlock(Routing routing, Components components, int start, double[] leaving) {
         this.leaving = leaving;
         int size = leaving.length;
-        int links = Arrays.stream(components.order, start, start + size)
-                .map(node -> routing.first[node + 1] - routing.first[node])
-                .sum();
+        int links = 0;
+        for (int i = start; i < start + size; i++) {
+            links += routing.first[components.order[i] + 1] - routing.first[components.order[i]];
+        }
         matrix = new DMatrixSparseCSC(size, size, links + size);
-        Int2DoubleAVLTreeMap column = new Int2DoubleAVLTreeMap();
+        double[] scratch = new double[size];
         for (int i = 0; i < size; i++) {
-            Interrupts.check();
-            int node = components.order[start + i];
-            column.clear();
-            column.put(i, leaving[i]);
-            for (int link = routing.first[node]; link < routing.first[node + 1]; link++) {
-                int j = components.position[routing.target[link]] - start;
-                if (j != i && j < size) {
-                    column.addTo(j, -routing.probability[link]);
-                    column.addTo(i, routing.probability[link]);
-                }
-            }
-            for (var entry : column.int2DoubleEntrySet()) {
-                matrix.nz_rows[matrix.nz_length] = entry.getIntKey();
-                matrix.nz_values[matrix.nz_length++] = entry.getDoubleValue();
-            }
-            matrix.col_idx[i + 1] = matrix.nz_length;
+            appendColumn(i, routing, components, start, scratch);
         }
         matrix.indicesSorted = true;
         approximate = size <= MAX_DENSE ? denseSolver(matrix) : new SparseSolver(matrix)::solve;
+    }
+
+    /** Repeated links are added up in {@code scratch}, which is all zeros before and after. */
+    private void appendColumn(int i, Routing routing, Components components, int start, double[] scratch) {
+        Interrupts.check();
+        int node = components.order[start + i];
+        int begin = matrix.nz_length;
+        int end = begin;
+        matrix.nz_rows[end++] = i;
+        scratch[i] = leaving[i];
+        for (int link = routing.first[node]; link < routing.first[node + 1]; link++) {
+            int j = components.position[routing.target[link]] - start;
+            if (j != i && j < leaving.length) {
+                if (scratch[j] == 0) {
+                    matrix.nz_rows[end++] = j;
+                }
+                scratch[j] -= routing.probability[link];
+                scratch[i] += routing.probability[link];
+            }
+        }
+        Arrays.sort(matrix.nz_rows, begin, end);
+        for (int k = begin; k < end; k++) {
+            matrix.nz_values[k] = scratch[matrix.nz_rows[k]];
+            scratch[matrix.nz_rows[k]] = 0;
+        }
+        matrix.nz_length = end;
+        matrix.col_idx[i + 1] = end;
     }
 
     double[] solve(double[] inflow) {
@@ -115,7 +127,11 @@ final class FeedbackBlock {
     }
 
     private static double norm(double[] vector) {
-        return Arrays.stream(vector).map(Math::abs).sum();
+        double sum = 0;
+        for (double value : vector) {
+            sum += Math.abs(value);
+        }
+        return sum;
     }
 
     private static UnaryOperator<double[]> denseSolver(DMatrixSparseCSC matrix) {

@@ -28,7 +28,6 @@ import tech.tablesaw.api.Table;
 public final class OpenNetwork extends Summarized {
     private static final int MAX_FUNDAMENTAL = 1000;
     private static final int MAX_HOPS = 10_000_000;
-    private static final double[] ZEROS = new double[1024];
 
     private final double[] arrivalRates;
     private final Routing routing;
@@ -81,11 +80,7 @@ public final class OpenNetwork extends Summarized {
             builder.arrivalRate(i, arrivalRates[i])
                     .serviceRate(i, serviceRates[i])
                     .servers(i, servers[i]);
-            double[] row = Require.present("routing[" + i + "]", routing[i]);
-            requireLength("routing[" + i + "]", row.length, size);
-            for (int j = nextLink(row, 0); j < size; j = nextLink(row, j + 1)) {
-                builder.route(i, j, row[j]);
-            }
+            RoutingRow.addTo(builder, i, routing[i], size);
         }
         return builder.build();
     }
@@ -403,19 +398,7 @@ public final class OpenNetwork extends Summarized {
         return Arrays.stream(values).map(value -> value * factor).toArray();
     }
 
-    /** Most of a large matrix is zeros, which a vectorised comparison skips several times faster than a loop. */
-    private static int nextLink(double[] row, int from) {
-        for (int start = from; start < row.length; start += ZEROS.length) {
-            int length = Math.min(ZEROS.length, row.length - start);
-            int offset = Arrays.mismatch(row, start, start + length, ZEROS, 0, length);
-            if (offset >= 0) {
-                return start + offset;
-            }
-        }
-        return row.length;
-    }
-
-    private static void requireLength(String name, int length, int size) {
+    static void requireLength(String name, int length, int size) {
         Require.that(length == size, name + ".length", size + ", as for arrivalRates", length);
     }
 
