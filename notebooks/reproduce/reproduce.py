@@ -51,7 +51,10 @@ def mathjax() -> bytes:
             f"-Dartifact=org.webjars.npm:mathjax:{MATHJAX_VERSION}",
             "-DoutputDirectory=target",
         ]
-        if subprocess.run(fetch, cwd=ROOT, check=False).returncode != 0:
+        # Maven's output is shown only if it fails: on a new JDK it warns about itself.
+        done = subprocess.run(fetch, cwd=ROOT, capture_output=True, check=False)
+        if done.returncode != 0:
+            sys.stderr.buffer.write(done.stdout + done.stderr)
             sys.exit("queuelab: Maven could not fetch MathJax: see above. Check the network, then start again.")
     with zipfile.ZipFile(archive) as jar:
         return jar.read(f"META-INF/resources/webjars/mathjax/{MATHJAX_VERSION}/es5/tex-svg-full.js")
