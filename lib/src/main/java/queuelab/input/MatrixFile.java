@@ -54,24 +54,22 @@ public final class MatrixFile {
             throw new InputException(source.file(), "expected a matrix of at least 2 rows and 2 columns of numbers");
         }
         Line start = top.get(first);
-        long rows =
-                source.lines().filter(line -> line.number() >= start.number()).count();
-        boolean labelled = source.lines()
-                .filter(line -> line.number() > start.number())
-                .allMatch(line -> isName(line.cells().get(0)));
+        List<String> labels = firstCellsBelow(start);
+        int rows = labels.size() + 1;
+        boolean labelled = labels.stream().allMatch(MatrixFile::isName);
         boolean header =
                 start.cells().stream().skip(1).filter(cell -> !cell.isEmpty()).allMatch(MatrixFile::isName)
                         && start.cells().stream().skip(1).anyMatch(MatrixFile::isName);
-        if (countsUp(start) && labelsRepeat(start)) {
+        if (countsUp(start) && labelsRepeat(start, labels)) {
             header = true;
             labelled = true;
         } else if (!header && rows == start.cells().size() + 1 && countsUpFrom(start, 0)) {
             header = true;
         }
-        int size = (int) Math.min(MAX_SIZE + 1, header ? rows - 1 : rows);
+        int size = header ? rows - 1 : rows;
         if (size > MAX_SIZE || size < 2) {
             throw new InputException(
-                    source.file(), "a matrix must have from 2 to 4,096 rows, but has " + (header ? rows - 1 : rows));
+                    source.file(), "a matrix must have from 2 to 4,096 rows, but has " + (size < 2 ? size : "more"));
         }
         int offset = labelled ? 1 : 0;
         long firstRow = header ? start.number() + 1 : start.number();
@@ -80,7 +78,7 @@ public final class MatrixFile {
                 .filter(line -> line.number() >= firstRow)
                 .map(line -> numbers(line, names, offset, size))
                 .toArray(double[][]::new);
-        return header && labelled ? inRowOrder(matrix, start) : matrix;
+        return header && labelled ? inRowOrder(matrix, start, labels) : matrix;
     }
 
     private double[] numbers(Line line, List<String> names, int offset, int size) {
@@ -105,8 +103,8 @@ public final class MatrixFile {
     }
 
     /** When the header names the same things as the rows do, in another order, the names decide. */
-    private double[][] inRowOrder(double[][] matrix, Line header) {
-        List<String> rowNames = labelsBelow(header).stream().map(Sheet::key).toList();
+    private double[][] inRowOrder(double[][] matrix, Line header, List<String> labels) {
+        List<String> rowNames = labels.stream().map(Sheet::key).toList();
         List<String> columnNames = header.cells().stream()
                 .skip(1)
                 .map(Sheet::key)
@@ -131,17 +129,15 @@ public final class MatrixFile {
     }
 
     /** Numbered labels, as in ",0,1,2" above rows that start 0, 1 and 2, with a corner that is no number. */
-    private boolean labelsRepeat(Line header) {
-        return labelsBelow(header)
-                .equals(header.cells().stream()
-                        .skip(1)
-                        .filter(cell -> !cell.isEmpty())
-                        .toList());
+    private static boolean labelsRepeat(Line header, List<String> labels) {
+        return labels.equals(
+                header.cells().stream().skip(1).filter(cell -> !cell.isEmpty()).toList());
     }
 
-    private List<String> labelsBelow(Line header) {
+    /** Stops just past the size limit, so that a file with too many rows is refused without reading them all. */
+    private List<String> firstCellsBelow(Line start) {
         return source.lines()
-                .filter(line -> line.number() > header.number())
+                .filter(line -> line.number() > start.number())
                 .limit(MAX_SIZE + 1)
                 .map(line -> line.cells().get(0))
                 .toList();

@@ -25,6 +25,9 @@ record Spelling(String plain, char mark, boolean ambiguous) {
         if (cell.length() > MAX_LENGTH) {
             return Optional.empty();
         }
+        if (isPlainFraction(cell)) {
+            return Optional.of(new Spelling(cell, cell.length() == 1 ? NO_MARK : '.', false));
+        }
         // Full-width digits and marks, as East Asian keyboards type them, are ASCII at a fixed offset.
         char[] narrow = cell.replace('−', '-').toCharArray();
         for (int i = 0; i < narrow.length; i++) {
@@ -55,6 +58,15 @@ record Spelling(String plain, char mark, boolean ambiguous) {
         }
         return of(cell.endsWith("%") ? cell.substring(0, cell.length() - 1).strip() : cell)
                 .isPresent();
+    }
+
+    /** "0" and "0.25" fill a large routing or traffic matrix, and are read much faster with no pattern. */
+    private static boolean isPlainFraction(String cell) {
+        boolean plain = cell.equals("0") || cell.startsWith("0.");
+        for (int i = 2; plain && i < cell.length(); i++) {
+            plain = cell.charAt(i) >= '0' && cell.charAt(i) <= '9';
+        }
+        return plain;
     }
 
     private static char mark(@Nullable String found) {

@@ -1,8 +1,10 @@
 package queuelab.input;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -71,11 +73,12 @@ final class TextFile {
         return Optional.empty();
     }
 
+    /** Checks the bytes through a small buffer: decoding them into one would take up to six times their size. */
     private static Optional<String> decode(byte[] bytes, Charset charset) {
-        try {
-            return Optional.of(
-                    charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
-        } catch (CharacterCodingException notThisCharset) {
+        try (Reader strict = new InputStreamReader(new ByteArrayInputStream(bytes), charset.newDecoder())) {
+            strict.transferTo(Writer.nullWriter());
+            return Optional.of(new String(bytes, charset));
+        } catch (IOException notThisCharset) {
             return Optional.empty();
         }
     }

@@ -1,10 +1,13 @@
 package queuelab.input;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +44,21 @@ class PlainFilesTest {
         Expect.refusal(() -> MatrixFile.read(file("0,1,5\n1,0\n")), "row 1, column 3", "2 rows");
         Expect.refusal(() -> MatrixFile.read(file("3,1,5\n1,0\n0,0,1\n")), "row 2, column 3", "only 2");
         Expect.refusal(() -> MatrixFile.read(file("just words\n")), "expected a matrix");
+        Expect.refusal(() -> MatrixFile.read(file("0,1\n".repeat(4097))), "from 2 to 4,096 rows");
+    }
+
+    @Test
+    void theLargestMatrixIsReadInTheTestsHeap() throws IOException {
+        int size = 4096;
+        Path file = folder.resolve("largest.csv");
+        String header = IntStream.range(0, size).mapToObj(i -> ",n" + i).collect(Collectors.joining());
+        String cells = ",0.0001234".repeat(size);
+        Files.write(
+                file,
+                IntStream.range(-1, size).<CharSequence>mapToObj(i -> i < 0 ? header : "n" + i + cells)::iterator);
+        double[][] matrix = MatrixFile.read(file.toString());
+        assertEquals(size, matrix.length);
+        assertEquals(0.0001234, matrix[size - 1][size - 1]);
     }
 
     @ParameterizedTest
