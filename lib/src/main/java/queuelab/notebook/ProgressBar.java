@@ -21,7 +21,7 @@ final class ProgressBar extends Progress {
 
     @Override
     public void update(double fractionDone) {
-        if (System.nanoTime() - nextRefresh < 0) {
+        if (System.nanoTime() - nextRefresh < 0 || hasLostItsCell()) {
             return;
         }
         nextRefresh = System.nanoTime() + REFRESH_NANOS;
@@ -38,9 +38,13 @@ final class ProgressBar extends Progress {
 
     @Override
     public void close() {
-        // After an interrupt the kernel has left the cell already, and its socket must not be used from here.
-        if (visible && !Thread.currentThread().isInterrupted()) {
+        if (visible && !hasLostItsCell()) {
             kernel.update(id, new Output(Map.of("text/plain", ""), Map.of()));
         }
+    }
+
+    /** After an interrupt the kernel has left the cell already, and its socket must not be used from here. */
+    private static boolean hasLostItsCell() {
+        return Thread.currentThread().isInterrupted();
     }
 }

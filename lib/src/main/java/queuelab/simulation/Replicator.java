@@ -27,9 +27,16 @@ final class Replicator {
 
     static <T> List<T> run(Experiment plan, Function<Replication, T> simulator) {
         Interrupts.check();
+        // Closed out here, once an interrupt's flag is set again: the flag tells the bar that its cell is over.
+        try (Progress progress = Progress.start()) {
+            return run(plan, simulator, progress);
+        }
+    }
+
+    private static <T> List<T> run(Experiment plan, Function<Replication, T> simulator, Progress progress) {
         ExecutorService pool =
                 Executors.newFixedThreadPool(Math.min(plan.threads(), plan.replications()), Replicator::daemon);
-        try (Progress progress = Progress.start()) {
+        try {
             CompletionService<T> finished = new ExecutorCompletionService<>(pool);
             Set<Replication> running = ConcurrentHashMap.newKeySet();
             List<Future<T>> futures = new ArrayList<>();

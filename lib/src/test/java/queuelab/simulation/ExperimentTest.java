@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import queuelab.Expect;
+import queuelab.internal.Progress;
 
 class ExperimentTest {
     @Test
@@ -71,6 +72,31 @@ class ExperimentTest {
                 CancellationException.class,
                 assertThrows(ExecutionException.class, task::get).getCause());
         assertTrue(stopped.await(1, TimeUnit.MINUTES));
+    }
+
+    @Test
+    void theProgressBarLearnsOfAnInterruptBeforeItCloses() {
+        AtomicBoolean closedInterrupted = new AtomicBoolean();
+        Progress.install(() -> new Progress() {
+            @Override
+            public void update(double fractionDone) {
+                Thread.currentThread().interrupt();
+            }
+
+            @Override
+            public void close() {
+                closedInterrupted.set(Thread.interrupted());
+            }
+        });
+        try {
+            assertThrows(
+                    CancellationException.class,
+                    () -> Experiment.seed(1).horizon(1e15).run(ExperimentTest::measuredSteps));
+        } finally {
+            Progress.uninstall();
+            Thread.interrupted();
+        }
+        assertTrue(closedInterrupted.get());
     }
 
     @Test
