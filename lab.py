@@ -19,6 +19,7 @@ from __future__ import annotations
 
 import contextlib
 import hashlib
+import json
 import os
 import re
 import shutil
@@ -43,6 +44,11 @@ PROGRAMS = {
 # A student's bundle has this file, and assignments that bring a built jar with them.
 IS_BUNDLE = not (ROOT / "pom.xml").exists()
 START_PAGE = "/lab/tree/notebooks/00-start-here.ipynb"
+# The notebooks link to the manual, which would otherwise open as source text. A user's own settings override these.
+LAB_DEFAULTS = {
+    "@jupyterlab/docmanager-extension:plugin": {"defaultViewers": {"markdown": "Markdown Preview"}},
+    "@jupyterlab/apputils-extension:notification": {"fetchNews": "false"},
+}
 WINDOWS = os.name == "nt"
 PYTHON = VENV / ("Scripts/python.exe" if WINDOWS else "bin/python")
 OLDEST_JDK = 17
@@ -288,6 +294,9 @@ def set_up(*, for_tests: bool = False) -> dict[str, str]:
 
 def open_lab(arguments: Sequence[str]) -> int:
     env = set_up()
+    settings = VENV / "share" / "jupyter" / "lab" / "settings" / "overrides.d"
+    settings.mkdir(parents=True, exist_ok=True)
+    (settings / "queuelab.json").write_text(json.dumps(LAB_DEFAULTS), encoding="utf-8")
     chooses_page = any(re.search(r"default_url|root_dir|notebook[-_]dir", argument) for argument in arguments)
     start = [] if chooses_page or IS_BUNDLE else [f"--LabApp.default_url={START_PAGE}"]
     return run([PYTHON, "-m", "jupyterlab", *start, *arguments], env)

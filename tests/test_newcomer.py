@@ -44,6 +44,13 @@ def server(project, home):
         yield info
 
 
+def run_all(page, notebook):
+    page.wait_for_function("name => document.title.startsWith(name)", arg=notebook)
+    page.get_by_text("| Idle").wait_for()
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
+
+
 def test_the_server_is_on_loopback_and_wants_its_token(server):
     assert server["hostname"] in {"localhost", "127.0.0.1"}
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
@@ -55,10 +62,7 @@ def test_run_all_recomputes_table_one(server):
     with chromium_page() as page:
         page.goto(f"{server['url']}?token={server['token']}")
         page.locator(".jp-Notebook a[href*='04-ring.ipynb']").first.click()
-        page.wait_for_function("document.title.startsWith('04-ring')")
-        page.get_by_text("| Idle").wait_for()
-        page.get_by_role("menuitem", name="Run", exact=True).click()
-        page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
+        run_all(page, "04-ring")
         # JupyterLab draws only the cells in view.
         page.set_viewport_size({"width": 1280, "height": 30000})
 
@@ -71,6 +75,33 @@ def test_run_all_recomputes_table_one(server):
         assert chart.evaluate("image => image.decode().then(() => image.naturalWidth / image.width)") >= 2
         page.get_by_text("| Idle").wait_for()
         assert notebook.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+
+
+def test_a_link_to_the_manual_opens_it_rendered(server):
+    with chromium_page() as page:
+        page.goto(f"{server['url']}lab/tree/notebooks/00-start-here.ipynb?reset&token={server['token']}")
+        page.locator(".jp-Notebook a[href*='install.md']").first.click()
+        page.locator(".jp-MarkdownViewer h1", has_text="Installing").wait_for()
+        assert page.get_by_text("Jupyter news").count() == 0
+
+
+def test_users_text_stays_text(server, project):
+    name = "$5 <b>or</b> $6"
+    cells = nbformat.read(project / "notebooks" / "00-start-here.ipynb", as_version=4).cells
+    start = next(cell.source for cell in cells if cell.cell_type == "code")
+    shown = f'Notebook.show(Tabulation.over("fare", List.of("{name}")).table("t")); Check.that("{name}", true);'
+    notebook = nbformat.v4.new_notebook(
+        cells=[*map(nbformat.v4.new_code_cell, [start, shown]), nbformat.v4.new_markdown_cell("$x$")],
+        metadata={"kernelspec": {"display_name": "Java", "name": "java"}},
+    )
+    nbformat.write(notebook, project / "notebooks" / "fares.ipynb")
+    with chromium_page() as page:
+        page.goto(f"{server['url']}lab/tree/notebooks/fares.ipynb?reset&token={server['token']}")
+        run_all(page, "fares")
+        page.locator(".jp-OutputArea-output", has_text="✓").wait_for()
+        page.locator(".jp-RenderedMarkdown mjx-container").wait_for()
+        page.get_by_text("| Idle").wait_for()
+        assert [name in text for text in page.locator(".jp-OutputArea-output").all_inner_texts()] == [True, True]
 
 
 def test_a_second_start_installs_nothing(server, project):
