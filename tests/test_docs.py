@@ -1,29 +1,92 @@
-"""The manual's Java examples run, and its links lead somewhere."""
+"""The manual's examples run, and its links lead somewhere."""
 
 import re
+import shlex
 import shutil
+import subprocess
+import textwrap
 
 import pytest
-from support import JAR, NOTEBOOKS, ROOT, Kernel
+from nbgrader.coursedir import CourseDirectory
+from nbgrader.exchange.default import Exchange
+from nbgrader.preprocessors import Execute
+from support import JAR, NOTEBOOKS, PATIENCE, ROOT, Kernel
+from traitlets.config.loader import PyFileConfigLoader
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FENCE = re.compile(r"^ *```(\w*) ?(\S*)\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
+
+RUN_BY_OTHER_TESTS = {
+    "python3 lab.py",  # test_newcomer
+    "python3 lab.py test",
+    "python3 lab.py reproduce",  # test_reproduce
+    "python3 lab.py reproduce ring --out ring-report",
+    "python3 lab.py hand-out",  # test_coursework
+    "python3 lab.py grade ring ~/ring-inbox",
+    "java -cp queuelab.jar MyProgram.java",  # test_jar
+}
+# The benchmark needs its peers and an idle machine, and the rest need conda.
+NOT_RUN = {
+    "python3 lab.py benchmark",
+    "conda env create -f environment.yml",
+    "conda activate queuelab",
+    "mvn package -DskipTests",
+    "jupyter lab notebooks/00-start-here.ipynb",
+}
 
 
-def examples(page):
-    return re.findall(r"^```java\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+def blocks(page, language):
+    """Returns each example's text with the file name, if any, that follows the language."""
+    found = FENCE.findall(page.read_text(encoding="utf-8"))
+    return [(name, textwrap.dedent(text)) for kind, name, text in found if kind == language]
 
 
-@pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=lambda page: page.name)
+def commands():
+    lines = {
+        line.split("#")[0].strip() for page in PAGES for _, text in blocks(page, "sh") for line in text.split("\n")
+    }
+    return lines - {""}
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "java")], ids=lambda page: page.name)
 def test_a_pages_examples_run_in_order(page, tmp_path):
     shutil.copytree(NOTEBOOKS / "data", tmp_path / "notebooks" / "data")
     (tmp_path / "lib" / "target").mkdir(parents=True)
     shutil.copy(JAR, tmp_path / "lib" / "target")
+    for name, text in blocks(page, "csv"):
+        (tmp_path / "notebooks" / name).write_text(text, encoding="utf-8")
     with Kernel.started(tmp_path / "notebooks") as kernel:
-        for example in examples(page):
+        for _, example in blocks(page, "java"):
             kernel.run(example)
 
 
+@pytest.mark.parametrize("command", sorted(commands() - RUN_BY_OTHER_TESTS - NOT_RUN))
+def test_a_command_runs(command):
+    done = subprocess.run(shlex.split(command), cwd=ROOT, capture_output=True, timeout=PATIENCE, check=False)
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert done.stdout
+
+
+def test_the_settings_for_a_hub_are_nbgraders(tmp_path):
+    ((_, text),) = blocks(ROOT / "docs" / "coursework.md", "python")
+    (tmp_path / "config.py").write_text(text, encoding="utf-8")
+    config = PyFileConfigLoader("config.py", str(tmp_path)).load_config()
+    known = {kind.__name__: kind.class_trait_names(config=True) for kind in [CourseDirectory, Exchange, Execute]}
+    assert config
+    assert [(kind, name) for kind, section in config.items() for name in section if name not in known[kind]] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_no_example_is_left_out(page):
+    assert {kind for kind, _, _ in FENCE.findall(page.read_text(encoding="utf-8"))} <= {"java", "csv", "sh", "python"}
+    java = "".join(text for _, text in blocks(page, "java"))
+    assert [name for name, _ in blocks(page, "csv") if f'"{name}"' not in java] == []
+
+
 @pytest.mark.parametrize("page", [*PAGES, *sorted(NOTEBOOKS.glob("*.ipynb"))], ids=lambda page: page.name)
-def test_links_lead_to_files(page):
-    targets = re.findall(r"\]\(([\w./-]+\.\w+)(?:#[\w-]+)?\)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+def test_links_lead_to_files_and_headings(page):
+    for file, anchor in re.findall(r"\]\(([\w./-]+\.\w+)(?:#([\w-]+))?\)", page.read_text(encoding="utf-8")):
+        assert (page.parent / file).exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.+)$", (page.parent / file).read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]

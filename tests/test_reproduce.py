@@ -1,5 +1,6 @@
 """The reproduction report: what it writes, and that its statuses and exit code follow the checks."""
 
+import csv
 import json
 import re
 import subprocess
@@ -24,9 +25,22 @@ def command(*arguments):
 @pytest.fixture(scope="module")
 def report(tmp_path_factory):
     folder = tmp_path_factory.mktemp("report") / "le rapport"
-    done = command("ring", "--out", folder)
-    assert done.returncode == 0, done.stderr
+    done = command("--out", folder)
+    assert (done.returncode, done.stderr) == (0, "")
     return folder
+
+
+@pytest.fixture(scope="module")
+def ring_report(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("ring")
+    done = command("ring", "--out", folder)
+    assert (done.returncode, done.stderr) == (0, "")
+    return folder
+
+
+def test_one_paper_runs_alone(ring_report):
+    assert [folder.name for folder in ring_report.iterdir() if folder.is_dir()] == ["ring"]
+    assert (ring_report / "index.html").read_text(encoding="utf-8").count("<h2>") == 1
 
 
 def test_tables_and_figures_are_saved(report):
@@ -39,17 +53,31 @@ def test_tables_and_figures_are_saved(report):
     assert len(list(report.glob("ring/figures/*.png"))) == len(list(report.glob("ring/figures/*.svg"))) == stored
 
 
-def test_it_opens_offline_with_its_mathematics_and_statuses(report):
+def test_the_index_gives_every_result_a_status(report):
+    with chromium_page() as page:
+        page.goto((report / "index.html").as_uri())
+        statuses = {
+            (paper, row.split("\t")[0]): row.split("\t")[1]
+            for paper, table in zip(reproduce.PAPERS, page.locator("table.index").all())
+            for row in table.locator("tbody tr").all_inner_texts()
+        }
+    with (NOTEBOOKS / "data" / "results.csv").open(encoding="utf-8", newline="") as file:
+        assert set(statuses) == {(row["paper"], row["result"]) for row in csv.DictReader(file)}
+    assert statuses["ring", "Theorem 3"] == "matches the print; confirmed by simulation"
+    assert statuses["ring", "Figure 1"] == "redrawn, with no original to compare"
+    for erratum in [("ring", "Table 1"), ("mesh", "Theorem 5"), ("hypercube", "Eq. (12)"), ("banyan", "Eq. (4)")]:
+        assert statuses[erratum].startswith("corrected")
+
+
+@pytest.mark.parametrize("paper", reproduce.PAPERS)
+def test_a_paper_opens_offline_with_its_mathematics(report, paper):
     with chromium_page() as page:
         requests = []
         page.context.set_offline(True)
         page.on("request", lambda request: requests.append(request.url))
         page.goto((report / "index.html").as_uri())
-        rows = {row.split("\t")[0]: row.split("\t")[1] for row in page.locator("tbody tr").all_inner_texts()}
-        assert rows["Theorem 3"] == "matches the print; confirmed by simulation"
-        assert rows["Table 1"].startswith("corrected")
-        assert rows["Figure 1"] == "redrawn, with no original to compare"
-        page.locator("h2 a").click()
+        page.locator(f"h2 a[href^={paper}]").click()
+        page.wait_for_url(f"**/{paper}/index.html")
         page.locator("mjx-container[display] svg").first.wait_for()
         assert page.locator("[data-mml-node=merror]").count() == 0
         assert "$" not in page.locator("body").inner_text()
