@@ -106,10 +106,15 @@ public final class HeatMap implements Figure {
         for (int i = 0; i < BAR_STEPS; i++) {
             fill(graphics, shade(level(high + (low - high) * i / (BAR_STEPS - 1))), left, TOP + i * step, 16, step);
         }
-        for (int i = 0; i <= 2; i++) {
-            String text = Numbers.significant(high + (low - high) * i / 2, 3);
+        // Where the colour changes sides, the middle label marks 0, unless it would crowd an end.
+        double zero = high / (high - low);
+        boolean marksZero = zero > 0.1 && zero < 0.9;
+        double[] places = {0, marksZero ? zero : 0.5, 1};
+        double[] marks = {high, marksZero ? 0 : high + (low - high) / 2, low};
+        for (int i = 0; i < marks.length; i++) {
+            String text = Numbers.significant(marks[i], 3);
             Lettering.centred(
-                    graphics, left + 52, TOP + 6 + (AREA - 12) * i / 2.0, text, ChartStyle.SMALL, Color.BLACK);
+                    graphics, left + 52, TOP + 6 + (AREA - 12) * places[i], text, ChartStyle.SMALL, Color.BLACK);
         }
     }
 

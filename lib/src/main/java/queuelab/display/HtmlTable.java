@@ -7,6 +7,8 @@ import tech.tablesaw.api.Table;
 
 /** A table as HTML. It sets no colours, so the page's light or dark theme supplies them. */
 final class HtmlTable {
+    private static final int SHORT_LABEL = 24;
+
     private HtmlTable() {}
 
     static String of(Table table) {
@@ -28,7 +30,10 @@ final class HtmlTable {
     }
 
     static String textCell(String tag, String text) {
-        return "<" + tag + " style=\"text-align:left\">" + Html.escape(text) + "</" + tag + ">";
+        // A browser would break a short label at every space to spare a long heading beside it.
+        boolean unbroken = tag.equals("td") && text.length() <= SHORT_LABEL && text.contains(" ");
+        return "<" + tag + " style=\"text-align:left" + (unbroken ? ";white-space:nowrap" : "") + "\">"
+                + Html.escape(text) + "</" + tag + ">";
     }
 
     private static String row(List<Strip> strips, int line, String tag) {

@@ -136,7 +136,8 @@ final class NetworkDiagram {
         DoubleStream fromLinks =
                 links.stream().filter(link -> !link.equals(own)).mapToDouble(link -> link.distanceTo(point));
         DoubleStream fromTags = DoubleStream.concat(
-                tags.stream().mapToDouble(tag -> point.distanceTo(tag) / 2),
+                // A tag is about three times as wide as it is tall.
+                tags.stream().mapToDouble(tag -> Math.hypot((point.x() - tag.x()) / 3, point.y() - tag.y())),
                 DoubleStream.of(point.distanceTo(own.start()), point.distanceTo(own.end())));
         return DoubleStream.concat(fromLinks, fromTags).min().orElseThrow();
     }

@@ -1,5 +1,8 @@
 package queuelab.mesh;
 
+import java.awt.geom.CubicCurve2D;
+import java.awt.geom.PathIterator;
+import java.awt.geom.Point2D;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,7 +17,8 @@ final class FlowerDiagram {
     private static final double PETAL_OFFSET = 33;
     private static final double PETAL_RADIUS = 19;
     private static final double CENTRE_RADIUS = 9;
-    private static final double SWING = 120;
+    private static final double SWING = 150;
+    private static final double ARROW_ROOM = 12;
 
     private record Turn(Side before, Side after) {}
 
@@ -91,23 +95,44 @@ final class FlowerDiagram {
     }
 
     private static void drawMove(GridCanvas canvas, int from, int to) {
-        double x = canvas.x(from, PETAL_OFFSET);
-        double y = canvas.y(from, PETAL_OFFSET);
-        double toX = canvas.x(to, PETAL_OFFSET);
-        double toY = canvas.y(to, PETAL_OFFSET);
+        Point2D start = new Point2D.Double(canvas.x(from, PETAL_OFFSET), canvas.y(from, PETAL_OFFSET));
+        Point2D end = new Point2D.Double(canvas.x(to, PETAL_OFFSET), canvas.y(to, PETAL_OFFSET));
         boolean straightOn = from % 4 == to % 4;
         Ink ink = straightOn ? Ink.GREEN : Ink.VERMILION;
-        if (straightOn) {
-            // The line would run through the flower, so it swings out round one side.
-            Side side = Lattice.SIDES.get(to % 4);
-            double bendX = toX - SWING * side.rowStep();
-            double bendY = toY + SWING * side.columnStep();
-            canvas.diagram.line(x, y, bendX, bendY, ink);
-            x = bendX;
-            y = bendY;
+        Point2D tail = straightOn ? drawSwing(canvas, start, end, Lattice.SIDES.get(to % 4), ink) : start;
+        double shortened = 1 - (PETAL_RADIUS + 2) / tail.distance(end);
+        canvas.diagram.arrow(
+                tail.getX(),
+                tail.getY(),
+                tail.getX() + shortened * (end.getX() - tail.getX()),
+                tail.getY() + shortened * (end.getY() - tail.getY()),
+                ink);
+    }
+
+    /** A straight line would run through the flower, so this one curves round it. Returns where the arrow takes over. */
+    private static Point2D drawSwing(GridCanvas canvas, Point2D start, Point2D end, Side heading, Ink ink) {
+        double outX = -SWING * heading.rowStep();
+        double outY = SWING * heading.columnStep();
+        var curve = new CubicCurve2D.Double(
+                start.getX(),
+                start.getY(),
+                start.getX() + outX / 2,
+                start.getY() + outY / 2,
+                end.getX() + outX + SWING / 2.0 * heading.columnStep(),
+                end.getY() + outY + SWING / 2.0 * heading.rowStep(),
+                end.getX(),
+                end.getY());
+        Point2D at = start;
+        double[] next = new double[6];
+        for (PathIterator path = curve.getPathIterator(null, 0.05); !path.isDone(); path.next()) {
+            path.currentSegment(next);
+            if (end.distance(next[0], next[1]) < PETAL_RADIUS + ARROW_ROOM) {
+                break;
+            }
+            canvas.diagram.line(at.getX(), at.getY(), next[0], next[1], ink);
+            at = new Point2D.Double(next[0], next[1]);
         }
-        double shortened = 1 - (PETAL_RADIUS + 2) / Math.hypot(toX - x, toY - y);
-        canvas.diagram.arrow(x, y, x + shortened * (toX - x), y + shortened * (toY - y), ink);
+        return at;
     }
 
     private static void drawPetal(GridCanvas canvas, int edge, Ink ink, String label) {
