@@ -15,16 +15,25 @@ import queuelab.ring.Ring;
 import queuelab.simulation.Estimate;
 import queuelab.simulation.Experiment;
 
-/** Queuelab's side of the benchmark. It prints one "name value" per line, which compare.py reads. */
+/**
+ * Queuelab's side of the benchmark. It prints one "name value" per line, which compare.py reads. With the argument
+ * "services" it times the simulation that the peers run too, and otherwise everything else.
+ */
 public final class NetworkSpeed {
     private static final int REPEATS = 5;
     private static final int PAIRS = 7;
     private static final int COVERAGE_RUNS = 1000;
+    private static final Experiment RUN =
+            Experiment.seed(1).horizon(1e5).warmUp(0).replications(8);
 
     private NetworkSpeed() {}
 
     public static void main(String[] args) {
-        simulation();
+        if (List.of(args).contains("services")) {
+            services();
+            return;
+        }
+        print("two_threads", twoThreads());
         trafficEquations();
         scaling();
         coverage("0.5", 1e4);
@@ -44,18 +53,21 @@ public final class NetworkSpeed {
         return builder.build();
     }
 
-    private static void simulation() {
+    private static void services() {
         OpenNetwork net = workload(20);
-        Experiment run = Experiment.seed(1).horizon(1e5).warmUp(0).replications(8);
-        NetworkSimulation result = net.simulate(run);
+        NetworkSimulation result = net.simulate(RUN);
         double services = IntStream.range(0, 20)
                         .mapToDouble(i -> result.throughput(i).value())
                         .sum()
-                * run.horizon()
-                * run.replications();
+                * RUN.horizon()
+                * RUN.replications();
         print("mean_delay", result.meanDelay().value());
-        print("services_per_second", services / seconds(() -> net.simulate(run.threads(1))));
-        print("two_threads", ratio(() -> net.simulate(run.threads(1)), () -> net.simulate(run.threads(2))));
+        print("services_per_second", services / seconds(() -> net.simulate(RUN.threads(1))));
+    }
+
+    private static double twoThreads() {
+        OpenNetwork net = workload(20);
+        return ratio(() -> net.simulate(RUN.threads(1)), () -> net.simulate(RUN.threads(2)));
     }
 
     /** The input is a full matrix, as Octave's is. */

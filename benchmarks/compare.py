@@ -21,6 +21,7 @@ THROUGHPUT = 0.7
 MEAN_DELAY = 5 / 0.3
 # The Python peers' short runs put their mean delay within about 2%.
 DELAY_TOLERANCE = 0.05
+PAIRS = 5
 
 
 def output_of(*command: str | Path) -> str:
@@ -56,6 +57,12 @@ def require_agreement(name: str, measured: dict[str, float]) -> None:
     for figure, (value, tolerance) in exact.items():
         if figure in measured and not math.isclose(measured[figure], value, rel_tol=tolerance):
             sys.exit(f"queuelab: {name} gives {figure} = {measured[figure]}, but it is {value}. Nothing is compared.")
+
+
+def median_pair(ours: list[str | Path], theirs: list[str | Path]) -> tuple[dict[str, float], dict[str, float]]:
+    """Runs two simulators in turn, since a shared machine's speed drifts, and keeps the pair with the median ratio."""
+    pairs = [(figures(*ours), figures(*theirs)) for _ in range(PAIRS)]
+    return sorted(pairs, key=lambda pair: pair[0]["services_per_second"] / pair[1]["services_per_second"])[PAIRS // 2]
 
 
 def run_all_seconds(notebook: nbformat.NotebookNode) -> float:
@@ -143,11 +150,13 @@ def report_notebooks(table: Table) -> None:
 
 def main() -> int:
     argparse.ArgumentParser(prog="lab.py benchmark", description="Measure Queuelab beside its peers.").parse_args()
-    print("This takes about seven minutes, and needs an otherwise idle machine.", file=sys.stderr)
+    print("This takes about eight minutes, and needs an otherwise idle machine.", file=sys.stderr)
     python, ssj = install_peers()
+    queuelab: list[str | Path] = ["java", "-cp", ROOT / "lib" / "target" / "queuelab.jar", HERE / "NetworkSpeed.java"]
+    our_services, ssj_services = median_pair([*queuelab, "services"], ["java", "-cp", ssj, HERE / "SsjModel.java"])
     results = {
-        "Queuelab": figures("java", "-cp", ROOT / "lib" / "target" / "queuelab.jar", HERE / "NetworkSpeed.java"),
-        "SSJ": figures("java", "-cp", ssj, HERE / "SsjModel.java"),
+        "Queuelab": our_services | figures(*queuelab),
+        "SSJ": ssj_services,
         "SimPy": figures(python, HERE / "python_peers.py", "simpy"),
         "Ciw": figures(python, HERE / "python_peers.py", "ciw"),
     }
