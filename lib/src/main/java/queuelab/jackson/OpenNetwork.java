@@ -76,12 +76,14 @@ public final class OpenNetwork extends Summarized {
         requireLength("servers", Require.present("servers", servers).length, size);
         Builder builder = builder(size);
         for (int i = 0; i < size; i++) {
-            Interrupts.check();
             builder.arrivalRate(i, arrivalRates[i])
                     .serviceRate(i, serviceRates[i])
                     .servers(i, servers[i]);
-            RoutingRow.addTo(builder, i, routing[i], size);
+            if (routing[i] == null || routing[i].length != size) {
+                requireLength("routing[" + i + "]", Require.present("routing[" + i + "]", routing[i]).length, size);
+            }
         }
+        RoutingMatrix.addTo(builder, routing);
         return builder.build();
     }
 
@@ -398,7 +400,7 @@ public final class OpenNetwork extends Summarized {
         return Arrays.stream(values).map(value -> value * factor).toArray();
     }
 
-    static void requireLength(String name, int length, int size) {
+    private static void requireLength(String name, int length, int size) {
         Require.that(length == size, name + ".length", size + ", as for arrivalRates", length);
     }
 
