@@ -40,7 +40,7 @@ def ring_report(tmp_path_factory):
 
 def test_one_paper_runs_alone(ring_report):
     assert [folder.name for folder in ring_report.iterdir() if folder.is_dir()] == ["ring"]
-    assert (ring_report / "index.html").read_text(encoding="utf-8").count("<h2>") == 1
+    assert (ring_report / "index.html").read_text(encoding="utf-8").count("<h2 ") == 1
 
 
 def test_tables_and_figures_are_saved(report):
@@ -61,6 +61,9 @@ def test_the_index_gives_every_result_a_status(report):
             for paper, table in zip(reproduce.PAPERS, page.locator("table.index").all())
             for row in table.locator("tbody tr").all_inner_texts()
         }
+        counts = page.locator(".overview tr", has_text="hypercube").locator("td").all_inner_texts()
+    # The paper has twelve equations, of which (5) and (12) are wrong, and two figures.
+    assert [counts[i] for i in (0, 2, 4, 5)] == ["14", "2", "2", "0"]
     with (NOTEBOOKS / "data" / "results.csv").open(encoding="utf-8", newline="") as file:
         assert set(statuses) == {(row["paper"], row["result"]) for row in csv.DictReader(file)}
     assert statuses["ring", "Theorem 3"] == "matches the print; confirmed by simulation"
@@ -97,6 +100,14 @@ def test_a_mismatch_fails_the_run_and_the_results_that_rest_on_it(tmp_path):
     index = (tmp_path / "index.html").read_text(encoding="utf-8")
     assert "computed .160000, printed .1280" in index
     assert "Theorem 1, &lt;b&gt;" in index
+
+
+def test_a_result_is_placed_under_the_heading_that_names_it():
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(f"## Theorem {n}") for n in (12, 1, 2)])
+    run = PaperRun("ring", notebook, (), ())
+    shown = [Evidence("PRINT", "A check", "", 3, "Theorem 2")]
+    assert run.place_of(Result.of(Item("Theorem 1", ("A check",), ""), shown)) == (1, "Theorem 1")
+    assert run.place_of(Result.of(Item("Eq. (1)", ("A check",), ""), shown)) == (3, "Theorem 2")
 
 
 def test_a_picture_alone_confirms_no_equation():

@@ -14,14 +14,17 @@ from nbconvert.filters import markdown2html
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import JavaLexer
-from report_status import Evidence, PaperRun, Result, report_data
+from report_status import CORRECTED, MATCHES, REDRAWN, SIMULATED, PaperRun, Result, report_data
 
 STYLE = """
 body { font: 15px/1.5 system-ui, sans-serif; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; color: #111; }
 table { border-collapse: collapse; margin: 0.5rem 0; font-size: 0.9em; }
 th, td { padding: 0.25rem 0.6rem; text-align: right; vertical-align: top; }
 thead { border-bottom: 1px solid #888; } tbody tr:nth-child(even) { background: #f4f4f4; }
-.index th, .index td { text-align: left; } .index ul { margin: 0; padding-left: 1rem; }
+.index th, .index td, .overview th:first-child { text-align: left; } .overview th:first-child { width: 38%; }
+.index { table-layout: fixed; width: 100%; } .index ul { margin: 0; padding-left: 1rem; }
+.index th:first-child { width: 14%; } .index th:last-child { width: 42%; }
+a { color: #005a8c; text-decoration: none; } a:hover { text-decoration: underline; }
 pre { overflow-x: auto; margin: 0; } img { max-width: 100%; } .anchor-link { display: none; }
 .highlight { padding: 0.5rem; border: 1px solid #ddd; } .highlight .err { border: none; }
 .output { margin: 0.4rem 0; overflow-x: auto; } .files { font-size: 0.8em; }
@@ -95,29 +98,44 @@ def write_index(runs: Sequence[PaperRun], path: Path) -> None:
         "<h1>Queuelab: reproduction report</h1>",
         *(f'<p class="failed mathjax_ignore">{escape(problem)}</p>' for problem in problems),
         "" if problems else "<p>Every check passed, and every difference from the print is a declared erratum.</p>",
+        overview(runs),
         "<p>Each status comes from the checks of this run. A formula <i>matches the print</i> when, computed as"
         " printed, it agrees with an independent computation. A step in a derivation is listed with the check of"
-        " the result that it leads to.</p>",
+        " the result that it leads to. A result can have two statuses.</p>",
     ]
     for run in runs:
-        rows = "\n".join(result_row(run.paper, result) for result in run.results)
+        rows = "\n".join(result_row(run, result) for result in run.results)
         parts.append(
-            f'<h2><a href="{run.paper}/index.html">{escape(run.title)}</a></h2><table class="index"><thead><tr>'
+            f'<h2 id="{run.paper}"><a href="{run.paper}/index.html">{escape(run.title)}</a></h2>'
+            '<table class="index"><thead><tr>'
             f"<th>Result</th><th>Status</th><th>Where</th><th>Evidence</th></tr></thead><tbody>{rows}</tbody></table>"
         )
     path.write_bytes(page("Queuelab: reproduction report", "\n".join(parts), ""))
 
 
-def result_row(paper: str, result: Result) -> str:
+def overview(runs: Sequence[PaperRun]) -> str:
+    statuses = [MATCHES, CORRECTED, SIMULATED, REDRAWN]
+    rows = []
+    for run in runs:
+        counts = [sum(status in result.statuses for result in run.results) for status in statuses]
+        unconfirmed = sum(not result.confirmed for result in run.results)
+        cells = "".join(f"<td>{count}</td>" for count in [len(run.results), *counts, unconfirmed])
+        rows.append(f'<tr><th><a href="#{run.paper}">{escape(run.title)}</a></th>{cells}</tr>')
+    head = "".join(f"<th>{name}</th>" for name in ["paper", "results", *statuses, "not confirmed"])
+    return f'<table class="overview"><thead><tr>{head}</tr></thead><tbody>{"".join(rows)}</tbody></table>'
+
+
+def result_row(run: PaperRun, result: Result) -> str:
     status = escape("; ".join(result.statuses)) if result.confirmed else '<b class="failed">not confirmed</b>'
     correction = f"<br><i>{escape(result.item.correction)}</i>" if result.item.correction else ""
-    where = link(paper, result.found[0], result.found[0].section) if result.found else ""
-    evidence = "".join(f"<li>{link(paper, one, one.text.splitlines()[0])}</li>" for one in result.found)
+    place = run.place_of(result)
+    where = link(run.paper, *place) if place else ""
+    evidence = "".join(f"<li>{link(run.paper, one.cell, one.text.splitlines()[0])}</li>" for one in result.found)
     return (
         f"<tr><th>{escape(result.item.name)}</th><td>{status}{correction}</td><td>{where}</td>"
         f'<td class="mathjax_ignore"><ul>{evidence}</ul></td></tr>'
     )
 
 
-def link(paper: str, evidence: Evidence, text: str) -> str:
-    return f'<a href="{paper}/index.html#cell-{evidence.cell}">{escape(text)}</a>'
+def link(paper: str, cell: int, text: str) -> str:
+    return f'<a href="{paper}/index.html#cell-{cell}">{escape(text)}</a>'

@@ -9,6 +9,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+MATCHES = "matches the print"
+CORRECTED = "corrected"
+SIMULATED = "confirmed by simulation"
+REDRAWN = "redrawn, with no original to compare"
+HEADING = re.compile(r"^#+ +(.+)$", re.MULTILINE)
+
 
 @dataclass(frozen=True)
 class Item:
@@ -51,10 +57,10 @@ class Result:
         corrected = checked and (bool(self.item.correction) or "ERRATUM" in kinds)
         redrawn = self.item.name.startswith("Figure") and "FIGURE" in kinds
         holds = {
-            "corrected": corrected,
-            "matches the print": not corrected and ("PRINT" in kinds or ("COMPUTATION" in kinds and not redrawn)),
-            "redrawn, with no original to compare": redrawn and "PRINT" not in kinds,
-            "confirmed by simulation": "SIMULATION" in kinds,
+            CORRECTED: corrected,
+            MATCHES: not corrected and ("PRINT" in kinds or ("COMPUTATION" in kinds and not redrawn)),
+            REDRAWN: redrawn and "PRINT" not in kinds,
+            SIMULATED: "SIMULATION" in kinds,
         }
         return [status for status, applies in holds.items() if applies]
 
@@ -75,7 +81,7 @@ class PaperRun:
         shown, failures, section = [], [], ""
         for index, cell in enumerate(notebook.cells):
             if cell.cell_type == "markdown":
-                section = [section, *re.findall(r"^#+ +(.+)$", cell.source, re.MULTILINE)][-1]
+                section = [section, *HEADING.findall(cell.source)][-1]
             for output in cell.get("outputs", []):
                 data = report_data(output)
                 if output.output_type == "error":
@@ -87,6 +93,15 @@ class PaperRun:
     @property
     def title(self) -> str:
         return str(self.notebook.cells[0].source.splitlines()[0].lstrip("# "))
+
+    def place_of(self, result: Result) -> tuple[int, str] | None:
+        """Returns the cell and text of the heading that names a result, or else of the one over its first evidence."""
+        name = re.compile(rf"\b{re.escape(result.item.name)}(?!\w)", re.IGNORECASE)
+        for index, cell in enumerate(self.notebook.cells):
+            for heading in HEADING.findall(cell.source) if cell.cell_type == "markdown" else []:
+                if name.search(heading):
+                    return index, heading
+        return (result.found[0].cell, result.found[0].section) if result.found else None
 
     def problems(self) -> list[str]:
         unconfirmed = [
