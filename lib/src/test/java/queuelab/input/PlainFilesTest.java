@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
@@ -53,9 +54,12 @@ class PlainFilesTest {
         Path file = folder.resolve("largest.csv");
         String header = IntStream.range(0, size).mapToObj(i -> ",n" + i).collect(Collectors.joining());
         String cells = ",0.0001234".repeat(size);
-        Files.write(
-                file,
-                IntStream.range(-1, size).<CharSequence>mapToObj(i -> i < 0 ? header : "n" + i + cells)::iterator);
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write(header);
+            for (int i = 0; i < size; i++) {
+                out.write("\nn" + i + cells);
+            }
+        }
         double[][] matrix = MatrixFile.read(file.toString());
         assertEquals(size, matrix.length);
         assertEquals(0.0001234, matrix[size - 1][size - 1]);
