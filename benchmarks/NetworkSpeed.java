@@ -84,7 +84,8 @@ public final class NetworkSpeed {
         Arrays.fill(services, 1);
         Supplier<double[]> solve =
                 () -> OpenNetwork.of(arrivals, routing, services).throughputs();
-        print("traffic_seconds", seconds(solve));
+        print("traffic_first_seconds", secondsOnce(solve));
+        print("traffic_seconds", seconds(solve, REPEATS - 1));
         print("traffic_smallest", Arrays.stream(solve.get()).min().orElseThrow());
         print("traffic_largest", Arrays.stream(solve.get()).max().orElseThrow());
     }
@@ -133,7 +134,11 @@ public final class NetworkSpeed {
     }
 
     private static double seconds(Supplier<?> work) {
-        return IntStream.range(0, REPEATS)
+        return seconds(work, REPEATS);
+    }
+
+    private static double seconds(Supplier<?> work, int repeats) {
+        return IntStream.range(0, repeats)
                 .mapToDouble(i -> secondsOnce(work))
                 .min()
                 .orElseThrow();

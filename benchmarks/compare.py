@@ -100,7 +100,8 @@ def compare_with_peers(table: Table, results: dict[str, dict[str, float]]) -> No
     work = "Traffic equations, K = 4,000, against Octave"
     if "Octave" in results:
         mine, theirs = ours["traffic_seconds"], results["Octave"]["traffic_seconds"]
-        table.at_least(work, theirs / mine, 50, f"{mine:.3f} s and {theirs:.1f} s")
+        first = ours["traffic_first_seconds"]
+        table.at_least(work, theirs / mine, 50, f"{mine:.3f} s and {theirs:.1f} s; our first call {first:.2f} s")
     else:
         table.row(work, "not run: install octave and octave-queueing", "at least 50×", False)
 
