@@ -99,6 +99,8 @@ public final class NetworkSpeed {
         print("ring_cells", ratio(() -> analyseRing(1_000_000), () -> analyseRing(100_000)));
         print("ring_seconds", seconds(() -> analyseRing(100_000)));
         print("simulated_time", ratio(() -> small.simulate(run.horizon(2e5)), () -> small.simulate(run)));
+        // The first reading still counts what the earlier work left behind, which would hide any growth.
+        double unused = peakMegabytes(() -> small.simulate(run.horizon(1e5)));
         print("megabytes_short", peakMegabytes(() -> small.simulate(run.horizon(1e5))));
         print("megabytes_long", peakMegabytes(() -> small.simulate(run.horizon(1e6))));
     }

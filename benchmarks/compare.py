@@ -120,8 +120,8 @@ def report_scaling_and_coverage(table: Table, ours: dict[str, float]) -> None:
     table.row(
         "Live heap for ten times the simulated time",
         f"{long:.1f} MB against {short:.1f} MB",
-        "no more, to 1 MB",
-        round(long) <= round(short),
+        "no more, to the nearest MB",
+        round(long - short) <= 0,
     )
     for load, horizon in [("0.5", 10_000), ("0.9", 50_000)]:
         covered, warned = ours[f"covered_{load}_{horizon}"], ours[f"warned_{load}_{horizon}"]
