@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
@@ -46,6 +47,9 @@ final class PacketNetwork {
     private final ContinuousSampler unitExponential;
     private final DoubleSupplier edgeTimes;
     private final List<ArrayDeque<Packet>> queues;
+    // Tables, because dividing a node's number at every hop is slow.
+    private final int[] heads;
+    private final int[] rowOf;
     private final EventList events = new EventList();
     private int packets;
 
@@ -69,6 +73,8 @@ final class PacketNetwork {
         queues = Stream.generate(() -> new ArrayDeque<Packet>(2))
                 .limit(lattice.edges())
                 .toList();
+        heads = IntStream.range(0, lattice.edges()).map(lattice::head).toArray();
+        rowOf = IntStream.range(0, lattice.nodes()).map(lattice::row).toArray();
         scheduleNewPacket();
     }
 
@@ -121,7 +127,7 @@ final class PacketNetwork {
         if (!queue.isEmpty()) {
             startCrossing(edge);
         }
-        arrive(packet, lattice.head(edge));
+        arrive(packet, heads[edge]);
     }
 
     private void startCrossing(int edge) {
@@ -147,8 +153,8 @@ final class PacketNetwork {
     }
 
     private Side steer(Packet packet, int node) {
-        int across = lattice.column(packet.headingFor) - lattice.column(node);
-        int down = lattice.row(packet.headingFor) - lattice.row(node);
+        int down = rowOf[packet.headingFor] - rowOf[node];
+        int across = packet.headingFor - node - down * lattice.columns();
         if (down == 0 || (across != 0 && packet.columnFirst)) {
             return goesForward(across, lattice.columns()) ? Side.RIGHT : Side.LEFT;
         }

@@ -1,9 +1,8 @@
 package queuelab.mesh;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import queuelab.internal.Require;
 import queuelab.probability.ServiceTime;
 import queuelab.simulation.CountTally;
@@ -40,7 +39,11 @@ record SteadyRun(Scenario scenario, double rate, ServiceTime edgeTime, Experimen
 
     /** Pairs of nodes come in blocks, and one pass records the delays of one block. */
     long blockOf(long pair) {
-        return pair / Math.max(1, MAX_PATH_RECORDS / experiment.replications());
+        return pair / pairsInBlock();
+    }
+
+    private int pairsInBlock() {
+        return Math.max(1, MAX_PATH_RECORDS / experiment.replications());
     }
 
     List<Observations> observe(long block) {
@@ -55,14 +58,15 @@ record SteadyRun(Scenario scenario, double rate, ServiceTime edgeTime, Experimen
         final DelayTally delays;
 
         private final SteadyRun run;
-        private final long block;
+        private final long firstPair;
         private final Replication replication;
         private final int[] queued;
-        private final Map<Long, DelayTally> paths = new HashMap<>();
+        private final @Nullable DelayTally[] paths;
 
         private Observations(SteadyRun run, long block, Replication replication) {
             this.run = run;
-            this.block = block;
+            firstPair = block * run.pairsInBlock();
+            paths = new DelayTally[run.pairsInBlock()];
             this.replication = replication;
             queued = new int[run.scenario().lattice().edges()];
             edges = Stream.generate(CountTally::new).limit(queued.length).toList();
@@ -72,7 +76,13 @@ record SteadyRun(Scenario scenario, double rate, ServiceTime edgeTime, Experimen
         }
 
         DelayTally path(long pair) {
-            return paths.getOrDefault(pair, new DelayTally(replication));
+            int slot = (int) (pair - firstPair);
+            DelayTally tally = paths[slot];
+            if (tally == null) {
+                tally = new DelayTally(replication);
+                paths[slot] = tally;
+            }
+            return tally;
         }
 
         private Observations collect() {
@@ -113,9 +123,8 @@ record SteadyRun(Scenario scenario, double rate, ServiceTime edgeTime, Experimen
             if (replication.isMeasuring() && run.counts(destination)) {
                 delays.add(delay);
                 long pair = run.pair(source, destination);
-                if (run.blockOf(pair) == block) {
-                    paths.computeIfAbsent(pair, first -> new DelayTally(replication))
-                            .add(delay);
+                if (pair >= firstPair && pair < firstPair + paths.length) {
+                    path(pair).add(delay);
                 }
             }
         }
