@@ -1,11 +1,9 @@
 package queuelab.banyan;
 
 import java.util.Arrays;
-import queuelab.internal.Require;
-import queuelab.probability.Delay;
 
 /** The time of the K-th tick of a Poisson clock, for a random K ≥ 0. */
-final class ErlangMixture implements Delay {
+final class ErlangMixture implements DelayLaw {
     private final double rate;
     private final double[] weights;
     /** P(K &gt; k). */
@@ -38,15 +36,7 @@ final class ErlangMixture implements Delay {
     }
 
     @Override
-    public double cdf(double t) {
-        return 1 - tail(t);
-    }
-
-    @Override
     public double tail(double t) {
-        if (Require.number("t", t) < 0) {
-            return 1;
-        }
         return rate * t > 2.0 * weights.length + 1000 ? 0 : Math.min(1, new Ticks(rate * t).expected(beyond));
     }
 }

@@ -1,11 +1,9 @@
 package queuelab.banyan;
 
 import java.util.Arrays;
-import queuelab.internal.Require;
-import queuelab.probability.Delay;
 
 /** An atom at zero, and masses that are spread evenly over the times which round to each point of a grid. */
-final class GridDelay implements Delay {
+final class GridDelay implements DelayLaw {
     private final double step;
     private final double missing;
     private final double[] masses;
@@ -58,15 +56,7 @@ final class GridDelay implements Delay {
     }
 
     @Override
-    public double cdf(double t) {
-        return 1 - tail(t);
-    }
-
-    @Override
     public double tail(double t) {
-        if (Require.number("t", t) < 0) {
-            return 1;
-        }
         int j = (int) Math.min(masses.length, t / step + 0.5);
         if (j == masses.length) {
             return 0;

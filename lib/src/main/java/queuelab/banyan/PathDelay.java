@@ -1,15 +1,16 @@
 package queuelab.banyan;
 
 import queuelab.internal.Numbers;
+import queuelab.internal.Require;
 import queuelab.probability.Delay;
 
 /** The computed time from a task's arrival at a banyan to its departure. {@code cdf(0)} is the atom at zero. */
 public final class PathDelay implements Delay {
     private final String title;
-    private final Delay distribution;
+    private final DelayLaw distribution;
     private final double numericalError;
 
-    PathDelay(String title, Delay distribution, double numericalError) {
+    PathDelay(String title, DelayLaw distribution, double numericalError) {
         this.title = title;
         this.distribution = distribution;
         this.numericalError = numericalError;
@@ -27,12 +28,12 @@ public final class PathDelay implements Delay {
 
     @Override
     public double cdf(double t) {
-        return distribution.cdf(t);
+        return 1 - tail(t);
     }
 
     @Override
     public double tail(double t) {
-        return distribution.tail(t);
+        return Require.number("t", t) < 0 ? 1 : distribution.tail(t);
     }
 
     /**
