@@ -1,6 +1,7 @@
 package queuelab.banyan;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import queuelab.input.MatrixFile;
 import queuelab.internal.Require;
 import queuelab.probability.GeneralizedExponential;
@@ -30,8 +31,7 @@ public final class BanyanBuilder {
     private int capacity = DEFAULT_CAPACITY;
     private boolean unboundedFirstStage;
     private GeneralizedExponential service = generalized(ServiceTime.exponential(1));
-    private GeneralizedExponential lastStageService = service;
-    private boolean lastStageDiffers;
+    private @Nullable GeneralizedExponential lastStageService;
 
     BanyanBuilder(int size) {
         Require.that(
@@ -112,7 +112,6 @@ public final class BanyanBuilder {
     /** Sets the service time of the network's own outputs. */
     public BanyanBuilder lastStageService(ServiceTime time) {
         lastStageService = generalized(time);
-        lastStageDiffers = true;
         return this;
     }
 
@@ -140,7 +139,7 @@ public final class BanyanBuilder {
         if (ownServices[pin] != null) {
             return ownServices[pin];
         }
-        return lastStageDiffers && wiring.isLast(pin / 2) ? lastStageService : service;
+        return lastStageService != null && wiring.isLast(pin / 2) ? lastStageService : service;
     }
 
     private BanyanBuilder routing(String name, double[][] matrix) {

@@ -6,7 +6,7 @@ import queuelab.internal.Interrupts;
 
 /**
  * Section 3.1: p(n, n̄, 0, v) from eq. (14). The generator is built from the transitions that the section describes,
- * so that it conserves probability; docs/banyan.md lists where the printed equation differs.
+ * so that it conserves probability; docs/errata.md lists where the printed equation differs.
  *
  * <p>Eq. (26) needs the solution from every starting state. The backward form of the same equations gives them all at
  * once, and uniformisation solves it with positive terms only.
@@ -38,9 +38,7 @@ final class KolmogorovTransient extends Transient implements Chain.Rules {
         Arrays.setAll(everyCode, code -> code);
         Chain chain = new Chain(this, everyCode);
         double clockRate = Arrays.stream(chain.leaving).max().orElseThrow();
-        // The shortest time has no negligible terms: a far state is reached only by the rare run of many ticks.
-        double ticks = clockRate * times[times.length - 1];
-        ticks += 6 * Math.sqrt(ticks) + 2 * longest + 10;
+        double ticks = lastTick(clockRate * times[times.length - 1]);
         requireAffordable(ticks * columns * (chain.moveCount() + (double) times.length * chain.size / 2), 1);
         double[][][] result = new double[times.length][longest + 1][columns];
         int group = (int) Math.max(1, MAX_VALUES / ((double) chain.size * columns));
@@ -82,6 +80,7 @@ final class KolmogorovTransient extends Transient implements Chain.Rules {
         return solutions;
     }
 
+    /** The shortest time has no negligible terms: a far state is reached only by the rare run of many ticks. */
     private double lastTick(double mean) {
         return mean + 6 * Math.sqrt(mean) + 2 * longest + 10;
     }
