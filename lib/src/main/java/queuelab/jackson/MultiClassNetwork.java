@@ -170,12 +170,7 @@ public final class MultiClassNetwork extends Summarized {
 
         /** Solves the traffic equations, one per node and class, and returns the network. */
         public MultiClassNetwork build() {
-            for (int node = 0; node < servers.length; node++) {
-                if (serviceRates[node] == 0) {
-                    throw new IllegalArgumentException(
-                            "Every node needs a serviceRate, but node " + node + " has none");
-                }
-            }
+            Nodes.requireServiceRates(serviceRates, List.of());
             Routing routing = new Routing(arrivalRates.length, links, this::describe);
             double[] rates = new TrafficEquations(routing, this::describe).solve(arrivalRates);
             double[] totals = IntStream.range(0, servers.length)

@@ -94,6 +94,16 @@ final class Nodes {
         return meanOccupancy() / totalArrivalRate;
     }
 
+    /** A builder leaves a rate at 0 until it is given. */
+    static void requireServiceRates(double[] serviceRates, List<String> names) {
+        for (int node = 0; node < serviceRates.length; node++) {
+            if (serviceRates[node] == 0) {
+                throw new IllegalArgumentException(
+                        "Every node needs a serviceRate, but " + describe(names, node) + " has none");
+            }
+        }
+    }
+
     static int[] singleServers(int size) {
         int[] servers = new int[size];
         Arrays.fill(servers, 1);

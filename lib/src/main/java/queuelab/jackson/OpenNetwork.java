@@ -479,12 +479,7 @@ public final class OpenNetwork extends Summarized {
 
         /** Solves the traffic equations and returns the network. */
         public OpenNetwork build() {
-            for (int node = 0; node < servers.length; node++) {
-                if (serviceRates[node] == 0) {
-                    throw new IllegalArgumentException(
-                            "Every node needs a serviceRate, but " + Nodes.describe(names, node) + " has none");
-                }
-            }
+            Nodes.requireServiceRates(serviceRates, names);
             Routing routing = new Routing(servers.length, links, node -> Nodes.describe(names, node));
             return solve(names, arrivalRates.clone(), routing, serviceRates.clone(), servers.clone());
         }
